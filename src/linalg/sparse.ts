@@ -1,0 +1,177 @@
+/** The sparse matrix, and the operations that take a matrix in either storage. */
+import { type Matrix, zeros } from './matrix.js';
+import { matTVec, matVec } from './products.js';
+
+/**
+ * Entries listed by column, then by row, each position at most once. Memory follows the entries and never the
+ * shape, so a request that declares a huge shape costs nothing before its size is judged.
+ */
+export interface SparseMatrix {
+  readonly rows: number;
+  readonly cols: number;
+  readonly rowIndex: Int32Array;
+  readonly colIndex: Int32Array;
+  readonly values: Float64Array;
+}
+
+export type AnyMatrix = Matrix | SparseMatrix;
+
+export function isSparse(value: unknown): value is SparseMatrix {
+  return typeof value === 'object' && value !== null && (value as SparseMatrix).rowIndex instanceof Int32Array;
+}
+
+/** The numbers that are stored: all entries of a dense matrix, the listed ones of a sparse one. */
+export function storedValues(A: AnyMatrix): Float64Array {
+  return isSparse(A) ? A.values : A.data;
+}
+
+/** For keys below `count`: `starts[key]` is how many keys are smaller, and `starts[count]` how many there are. */
+export function bucketStarts(keys: Int32Array, count: number): Int32Array {
+  const starts = new Int32Array(count + 1);
+  for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
+  for (let key = 0; key < count; key++) starts[key + 1] += starts[key];
+  return starts;
+}
+
+/** Column j holds the entries from `starts[j]` up to `starts[j + 1]`. */
+export function columnStarts(A: SparseMatrix): Int32Array {
+  return bucketStarts(A.colIndex, A.cols);
+}
+
+/** Reorders `order` so that its keys ascend, keeping ties as they stand. */
+function sortByKey(order: Int32Array, keys: Int32Array, count: number): Int32Array {
+  if (count > 16 * keys.length) return order.sort((a, b) => keys[a] - keys[b]);
+  const next = bucketStarts(keys, count);
+  const sorted = new Int32Array(order.length);
+  for (let k = 0; k < order.length; k++) sorted[next[keys[order[k]]]++] = order[k];
+  return sorted;
+}
+
+/** The permutation that lists positions by column, then by row. */
+export function columnOrder(rows: number, cols: number, rowIndex: Int32Array, colIndex: Int32Array): Int32Array {
+  const order = new Int32Array(rowIndex.length);
+  for (let k = 0; k < order.length; k++) order[k] = k;
+  return sortByKey(sortByKey(order, rowIndex, rows), colIndex, cols);
+}
+
+function asInt32(indices: ArrayLike<number>): Int32Array {
+  return indices instanceof Int32Array ? indices : Int32Array.from(indices);
+}
+
+/** From entries in any order. Values at the same position are added. */
+export function fromTriplets(
+  rows: number,
+  cols: number,
+  rowIndex: ArrayLike<number>,
+  colIndex: ArrayLike<number>,
+  values: ArrayLike<number>,
+): SparseMatrix {
+  const order = columnOrder(rows, cols, asInt32(rowIndex), asInt32(colIndex));
+  const A = allocate(rows, cols, order.length);
+  let count = 0;
+  for (let position = 0; position < order.length; position++) {
+    const k = order[position];
+    if (count > 0 && A.rowIndex[count - 1] === rowIndex[k] && A.colIndex[count - 1] === colIndex[k]) {
+      A.values[count - 1] += values[k];
+    } else {
+      A.rowIndex[count] = rowIndex[k];
+      A.colIndex[count] = colIndex[k];
+      A.values[count++] = values[k];
+    }
+  }
+  if (count === order.length) return A;
+  return {
+    rows,
+    cols,
+    rowIndex: A.rowIndex.slice(0, count),
+    colIndex: A.colIndex.slice(0, count),
+    values: A.values.slice(0, count),
+  };
+}
+
+function allocate(rows: number, cols: number, count: number): SparseMatrix {
+  return {
+    rows,
+    cols,
+    rowIndex: new Int32Array(count),
+    colIndex: new Int32Array(count),
+    values: new Float64Array(count),
+  };
+}
+
+export function sparseZeros(rows: number, cols: number = rows): SparseMatrix {
+  return allocate(rows, cols, 0);
+}
+
+/** Visits the stored entries, column by column. */
+export function forEachEntry(A: AnyMatrix, visit: (i: number, j: number, value: number) => void): void {
+  if (isSparse(A)) for (let k = 0; k < A.values.length; k++) visit(A.rowIndex[k], A.colIndex[k], A.values[k]);
+  else for (let j = 0, k = 0; j < A.cols; j++) for (let i = 0; i < A.rows; i++) visit(i, j, A.data[k++]);
+}
+
+/** The stored entries that `keep` accepts, as a sparse matrix. */
+export function filterEntries(A: AnyMatrix, keep: (value: number, i: number, j: number) => boolean): SparseMatrix {
+  let count = 0;
+  forEachEntry(A, (i, j, value) => {
+    if (keep(value, i, j)) count++;
+  });
+  if (isSparse(A) && count === A.values.length) return A;
+  const kept = allocate(A.rows, A.cols, count);
+  count = 0;
+  forEachEntry(A, (i, j, value) => {
+    if (!keep(value, i, j)) return;
+    kept.rowIndex[count] = i;
+    kept.colIndex[count] = j;
+    kept.values[count++] = value;
+  });
+  return kept;
+}
+
+/** The nonzero entries. */
+export function toSparse(A: AnyMatrix): SparseMatrix {
+  return filterEntries(A, (value) => value !== 0);
+}
+
+/** The known entries of a matrix with gaps: those listed if it is sparse, those that are not NaN if it is dense. */
+export function observedEntries(A: AnyMatrix): SparseMatrix {
+  return filterEntries(A, (value) => !Number.isNaN(value));
+}
+
+/** `A` itself if it is dense. Otherwise the positions that it does not list get `fill`. */
+export function toDense(A: AnyMatrix, fill: number = 0): Matrix {
+  if (!isSparse(A)) return A;
+  const dense = zeros(A.rows, A.cols);
+  if (fill !== 0) dense.data.fill(fill);
+  for (let k = 0; k < A.values.length; k++) dense.data[A.rowIndex[k] + A.colIndex[k] * A.rows] = A.values[k];
+  return dense;
+}
+
+export function transposeSparse(A: SparseMatrix): SparseMatrix {
+  return fromTriplets(A.cols, A.rows, A.colIndex, A.rowIndex, A.values);
+}
+
+function accumulate(
+  values: Float64Array,
+  from: Int32Array,
+  to: Int32Array,
+  x: Float64Array,
+  out: Float64Array,
+): Float64Array {
+  out.fill(0);
+  for (let k = 0; k < values.length; k++) out[to[k]] += values[k] * x[from[k]];
+  return out;
+}
+
+/** A x. */
+export function times(A: AnyMatrix, x: Float64Array, out: Float64Array = new Float64Array(A.rows)): Float64Array {
+  return isSparse(A) ? accumulate(A.values, A.colIndex, A.rowIndex, x, out) : matVec(A, x, out);
+}
+
+/** A' y. */
+export function transposeTimes(
+  A: AnyMatrix,
+  y: Float64Array,
+  out: Float64Array = new Float64Array(A.cols),
+): Float64Array {
+  return isSparse(A) ? accumulate(A.values, A.rowIndex, A.colIndex, y, out) : matTVec(A, y, out);
+}
