@@ -1,0 +1,12 @@
+/** Every kind that the service solves. A new kind is one folder, and one line here. */
+
+// LMIs and control
+export {};
+
+// Low-rank matrices
+
+// Positive semidefinite matrices
+
+// Signals and systems
+
+// Sparse vectors, and other nonconvex sets
