@@ -1,0 +1,63 @@
+/** The convex sets that a sparse vector may be held to, and the projection on their points with few nonzeros. */
+import { largestIndices, magnitudes, rankedIndices } from '../../linalg/selection.js';
+import { distance, gather, scatter } from '../../linalg/vector.js';
+import { type Bound, boundAt, projectBall, projectBox, projectSimplex, projectSum } from './convex.js';
+
+/** A box holds 0, and may be unbounded: the whole space and the orthant are boxes. */
+export type VectorSet =
+  | { type: 'box'; lower: Bound; upper: Bound }
+  | { type: 'ball'; p: number; radius: number }
+  | { type: 'simplex' | 'sum'; total: number };
+
+export const WHOLE_SPACE: VectorSet = { type: 'box', lower: -Infinity, upper: Infinity };
+
+export function project(set: VectorSet, v: Float64Array): Float64Array {
+  if (set.type === 'box') return projectBox(v, set.lower, set.upper);
+  if (set.type === 'ball') return projectBall(v, set.radius, set.p);
+  return set.type === 'simplex' ? projectSimplex(v, set.total) : projectSum(v, set.total);
+}
+
+/** The set that the entries `indices` are held to when all others are 0. */
+export function restrictSet(set: VectorSet, indices: ArrayLike<number>): VectorSet {
+  if (set.type !== 'box') return set;
+  const restrict = (bound: Bound): Bound => (typeof bound === 'number' ? bound : gather(bound, indices));
+  return { type: 'box', lower: restrict(set.lower), upper: restrict(set.upper) };
+}
+
+/** On the points of the set that are 0 outside `indices`. */
+export function projectOnSupport(set: VectorSet, v: Float64Array, indices: ArrayLike<number>): Float64Array {
+  return scatter(project(restrictSet(set, indices), gather(v, indices)), indices, v.length);
+}
+
+/** On the vectors with at most `count` nonzeros. */
+export function keepLargest(v: Float64Array, count: number): Float64Array {
+  const kept = largestIndices(magnitudes(v), count);
+  return scatter(gather(v, kept), kept, v.length);
+}
+
+/** The best support takes some of the largest entries and the rest from the smallest; each split is tried. */
+function projectSparseSum(set: VectorSet, v: Float64Array, count: number): Float64Array {
+  const order = rankedIndices(v);
+  let best = v;
+  for (let top = 0, least = Infinity; top <= count; top++) {
+    const x = projectOnSupport(set, v, [...order.subarray(0, top), ...order.subarray(v.length - count + top)]);
+    const gap = distance(x, v);
+    if (gap < least) [best, least] = [x, gap];
+  }
+  return best;
+}
+
+/** On the points of the set with at most `count` nonzeros (Beck and Hallak, 2016). */
+export function projectSparse(set: VectorSet, v: Float64Array, count: number): Float64Array {
+  if (count >= v.length) return project(set, v);
+  if (set === WHOLE_SPACE) return keepLargest(v, count);
+  if (set.type === 'sum') return projectSparseSum(set, v, count);
+  if (set.type !== 'box')
+    return projectOnSupport(set, v, largestIndices(set.type === 'ball' ? magnitudes(v) : v, count));
+  // A box is separable: keeping entry i, clipped to c, gains v^2 - (v - c)^2.
+  const gains = v.map((value, i) => {
+    const clipped = Math.min(Math.max(value, boundAt(set.lower, i)), boundAt(set.upper, i));
+    return clipped * (2 * value - clipped);
+  });
+  return projectOnSupport(set, v, largestIndices(gains, count));
+}
