@@ -1,0 +1,99 @@
+/** The projection on {X : 0 <= X <= cap I}, which is the semidefinite cone if there is no cap, and its Jacobian. */
+import { type Matrix, columnRange, zeros } from '../../linalg/matrix.js';
+import { multiply, multiplyTN } from '../../linalg/products.js';
+import { type SymmetricEigen, positiveFactor } from '../../linalg/symmetric-eigen.js';
+import { combine, countAbove, dot, hadamard } from '../../linalg/vector.js';
+import type { Curvature } from '../semismooth-newton.js';
+import {
+  type SymmetricMap,
+  adjoint,
+  adjointTimes,
+  applyMap,
+  applyToProduct,
+  squaredEntries,
+  squaredRowNorms,
+} from './symmetric-map.js';
+
+/** The projection X of a matrix W on a convex set, as a dual Newton method sees it. */
+export interface Projection {
+  /** <W, X> - |X|^2 / 2, a convex function of W whose gradient is X. */
+  energy: number;
+  /** A(X). */
+  image(A: SymmetricMap): Float64Array;
+  /** h -> A(J[A*(h)]), with J a generalised Jacobian of the projection at W. */
+  jacobian(A: SymmetricMap): Curvature;
+}
+
+export interface ConeProjection extends Projection {
+  /** Of W. */
+  eigen: SymmetricEigen;
+  /** X = factor factor', with orthogonal columns of descending length. */
+  factor: Matrix;
+}
+
+/**
+ * Columns `from` to `to - 1` of the divided differences (f_i - f_j) / (l_i - l_j) of a function f of the eigenvalues
+ * l. Rows outside that range count twice, for the mirrored block that is left out.
+ */
+function dividedDifferences(l: Float64Array, f: Float64Array, from: number, to: number): Matrix {
+  const weights = zeros(l.length, to - from);
+  for (let j = from, k = 0; j < to; j++) {
+    const slope = f[j] === l[j] ? 1 : 0;
+    for (let i = 0; i < l.length; i++) {
+      weights.data[k++] = (i >= from && i < to ? 1 : 2) * (l[i] === l[j] ? slope : (f[i] - f[j]) / (l[i] - l[j]));
+    }
+  }
+  return weights;
+}
+
+/** The Jacobian H -> P (Omega o P'HP) P' of a function f of the eigenvalues that is zero outside the given range. */
+function spectralJacobian(
+  A: SymmetricMap,
+  { values, vectors: P }: SymmetricEigen,
+  f: Float64Array,
+  [from, to]: [number, number],
+): Required<Curvature> {
+  const weights = dividedDifferences(values, f, from, to);
+  const side = columnRange(P, from, to);
+  const squares = { ...P, data: hadamard(P.data, P.data) };
+  const [rotated, back] = [zeros(P.rows, side.cols), zeros(P.rows, side.cols)];
+  return {
+    diagonal: applyToProduct(squaredEntries(A), multiply(squares, weights, back), columnRange(squares, from, to)),
+    apply(h, out) {
+      multiplyTN(P, adjointTimes(A, h, side), rotated);
+      hadamard(weights.data, rotated.data, rotated.data);
+      out.set(applyToProduct(A, multiply(P, rotated, back), side));
+    },
+  };
+}
+
+/** A product costs 4 n^2 k flops, k being the number of positive eigenvalues or of the others, whichever is less. */
+function coneJacobian(A: SymmetricMap, eigen: SymmetricEigen, clipped: Float64Array): Curvature {
+  const { values } = eigen;
+  const rank = countAbove(values, 0);
+  if (2 * rank <= values.length || clipped[0] < values[0]) return spectralJacobian(A, eigen, clipped, [0, rank]);
+  // The projection is W less its negative part.
+  const negative = spectralJacobian(A, eigen, combine(1, values, -1, clipped), [rank, values.length]);
+  const whole = zeros(A.size);
+  return {
+    diagonal: combine(1, squaredRowNorms(A), -1, negative.diagonal),
+    apply(h, out) {
+      whole.data.fill(0);
+      negative.apply(h, out);
+      combine(1, applyMap(A, adjoint(A, h, whole)), -1, out, out);
+    },
+  };
+}
+
+/** Projects the matrix whose decomposition is `eigen`. */
+export function projectOnCone(eigen: SymmetricEigen, cap: number = Infinity): ConeProjection {
+  const clipped = eigen.values.map((value) => Math.min(Math.max(value, 0), cap));
+  const factor = positiveFactor({ values: clipped, vectors: eigen.vectors });
+  return {
+    eigen,
+    factor,
+    energy: dot(eigen.values, clipped) - 0.5 * dot(clipped, clipped),
+    image: (A) => applyToProduct(A, factor, factor),
+    jacobian: (A) => coneJacobian(A, eigen, clipped),
+  };
+}
