@@ -147,7 +147,17 @@ export function toDense(A: AnyMatrix, fill: number = 0): Matrix {
 }
 
 export function transposeSparse(A: SparseMatrix): SparseMatrix {
-  return fromTriplets(A.cols, A.rows, A.colIndex, A.rowIndex, A.values);
+  const count = A.values.length;
+  if (A.rows > 16 * count) return fromTriplets(A.cols, A.rows, A.colIndex, A.rowIndex, A.values);
+  const next = bucketStarts(A.rowIndex, A.rows);
+  const T = allocate(A.cols, A.rows, count);
+  for (let i = 0; i < A.rows; i++) T.colIndex.fill(i, next[i], next[i + 1]);
+  for (let k = 0; k < count; k++) {
+    const position = next[A.rowIndex[k]]++;
+    T.rowIndex[position] = A.colIndex[k];
+    T.values[position] = A.values[k];
+  }
+  return T;
 }
 
 function accumulate(

@@ -1,0 +1,2 @@
+export { regress } from './ridge';
+export { sample, times, transposeTimes } from './sparse';

@@ -1,0 +1,29 @@
+/** Linear measurements of a matrix. A method written against them serves completion and recovery alike. */
+import type { BlockOperator } from '../../linalg/block-operator.js';
+import type { LowRank } from '../../linalg/low-rank.js';
+import type { Matrix } from '../../linalg/matrix.js';
+import type { SparsePattern } from '../../linalg/sparse-pattern.js';
+import { combine } from '../../linalg/vector.js';
+
+/** A linear map A from `rows` x `cols` matrices to vectors of length `count`. */
+export interface Measurement {
+  readonly rows: number;
+  readonly cols: number;
+  readonly count: number;
+  /** A(X) for a factored X, written to `out` if given. */
+  measure(X: LowRank, out?: Float64Array): Float64Array;
+  /** A(X) for a dense X. */
+  measureDense(X: Matrix): Float64Array;
+  /** The matrix A*(y). It may keep `y` uncopied: after changing `y`, ask again. */
+  adjoint(y: Float64Array): BlockOperator;
+  /** The operator norm of A, or a close upper bound. */
+  norm(): number;
+  /** Present when A reads distinct entries: their positions, in the order of the measurements. */
+  readonly pattern?: SparsePattern;
+}
+
+/** b - A(X), written to `out` if given. */
+export function residualOf(A: Measurement, b: Float64Array, X: LowRank, out?: Float64Array): Float64Array {
+  const measured = A.measure(X, out);
+  return combine(1, b, -1, measured, measured);
+}
