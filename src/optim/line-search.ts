@@ -2,8 +2,11 @@
 import { combine, dot } from '../linalg/vector.js';
 import { HEARTBEAT, type Steps } from './steps.js';
 
-/** Returns f(x) and writes its gradient. Infinity marks a point outside the domain. */
-export type Objective = (x: Float64Array, gradient: Float64Array) => number;
+/**
+ * Returns f(x) and writes its gradient. Infinity marks a point outside the domain. The caller has no use for a point
+ * above `ceiling`, so a costly f may return Infinity as soon as it knows that it has one.
+ */
+export type Objective = (x: Float64Array, gradient: Float64Array, ceiling?: number) => number;
 
 export interface Evaluated {
   x: Float64Array;
@@ -11,9 +14,9 @@ export interface Evaluated {
   gradient: Float64Array;
 }
 
-export function evaluate(f: Objective, x: Float64Array): Evaluated {
+export function evaluate(f: Objective, x: Float64Array, ceiling?: number): Evaluated {
   const gradient = new Float64Array(x.length);
-  return { x, value: f(x, gradient), gradient };
+  return { x, value: f(x, gradient, ceiling), gradient };
 }
 
 export interface WolfeSettings {
@@ -38,7 +41,7 @@ export function* weakWolfe(
   const slope = dot(from.gradient, direction);
   let lower: Evaluated | null = null;
   for (let trial = 0, low = 0, high = Infinity; trial < maxTrials && slope < 0; trial++) {
-    const point = evaluate(f, combine(1, from.x, step, direction));
+    const point = evaluate(f, combine(1, from.x, step, direction), from.value);
     if (!(point.value < from.value + decrease * step * slope)) high = step;
     else if (dot(point.gradient, direction) >= curvature * slope) return { ...point, wolfe: true };
     else [low, lower] = [step, point];

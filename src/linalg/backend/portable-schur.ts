@@ -106,27 +106,3 @@ export function schurEigenvalues(T: Matrix): Complex[] {
   }
   return values;
 }
-
-/** Evens out rows and columns by a similarity with powers of two, in place, which sharpens small eigenvalues. */
-export function balance(A: Matrix): Matrix {
-  for (let changed = true, pass = 0; changed && pass < 50; pass++) {
-    changed = false;
-    for (let k = 0; k < A.rows; k++) {
-      let down = 0;
-      let across = 0;
-      for (let i = 0; i < A.rows; i++) {
-        down += i === k ? 0 : Math.abs(get(A, i, k));
-        across += i === k ? 0 : Math.abs(get(A, k, i));
-      }
-      const factor = 2 ** Math.round(Math.log2(across / down) / 2);
-      if (!(down * factor + across / factor < 0.95 * (down + across))) continue;
-      changed = true;
-      for (let i = 0; i < A.rows; i++) {
-        if (i === k) continue;
-        set(A, i, k, get(A, i, k) * factor);
-        set(A, k, i, get(A, k, i) / factor);
-      }
-    }
-  }
-  return A;
-}

@@ -7,11 +7,12 @@ import {
   Matrix as MlMatrix,
   SingularValueDecomposition,
 } from 'ml-matrix';
+import { balance } from '../balance.js';
 import { type Matrix, identity, matrixOf, mirrorLower, toRows, zeros } from '../matrix.js';
 import type { Backend, Complex } from './backend.js';
 import { householderQr } from './householder.js';
 import { portableProducts } from './portable-products.js';
-import { balance, francisSchur, schurEigenvalues } from './portable-schur.js';
+import { francisSchur, schurEigenvalues } from './portable-schur.js';
 
 function toMl(A: Matrix): MlMatrix {
   return new MlMatrix(toRows(A));
@@ -73,7 +74,9 @@ export const portableBackend: Backend = {
     };
   },
   eigenvalues(A) {
-    const unit = normalize(A) * normalize(balance(A));
+    const coarse = normalize(A);
+    balance(A);
+    const unit = coarse * normalize(A);
     return schurEigenvalues(francisSchur(A).T).map(([re, im]): Complex => [re * unit, im * unit]);
   },
   schur(A) {
