@@ -1,6 +1,6 @@
 /** Low-rank matrices held as thin factors. Nothing here forms the product but `fromFactors`. */
 import { frobenius, scaleColumns, scaled } from './arithmetic.js';
-import { type Matrix, blockMatrix, zeros } from './matrix.js';
+import { type Matrix, blockMatrix, column, zeros } from './matrix.js';
 import { multiply, multiplyNT } from './products.js';
 import { qr } from './qr.js';
 import { type Svd, svd } from './svd.js';
@@ -52,4 +52,15 @@ export function factorSvd({ L, R }: Factors): Svd {
 export function factorDistance(X: LowRank, Y: LowRank): number {
   const { L, R } = combineFactors(1, X, -1, Y);
   return frobenius(multiplyNT(qr(L, { q: 'none' }).R, qr(R, { q: 'none' }).R));
+}
+
+/** The entries of X at the given positions, in any order. */
+export function entriesAt(X: LowRank, rowIndex: Int32Array, colIndex: Int32Array): Float64Array {
+  const { L, R } = asFactors(X);
+  const entries = new Float64Array(rowIndex.length);
+  for (let l = 0; l < L.cols; l++) {
+    const [left, right] = [column(L, l), column(R, l)];
+    for (let k = 0; k < entries.length; k++) entries[k] += left[rowIndex[k]] * right[colIndex[k]];
+  }
+  return entries;
 }

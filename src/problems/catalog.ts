@@ -4,6 +4,7 @@
 export {};
 
 // Low-rank matrices
+export { matrixCompletion } from './matrix-completion/kind.js';
 
 // Positive semidefinite matrices
 

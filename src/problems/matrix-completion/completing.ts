@@ -1,0 +1,36 @@
+/** Turns a method's factors into a whole solution, with its predictions and its filled matrix. */
+import { entriesAt, fromFactors } from '../../linalg/low-rank.js';
+import { distance } from '../../linalg/vector.js';
+import { mapPoints } from '../../optim/steps.js';
+import type { Method } from '../method.js';
+import type { CompletionMethod, CompletionProblem } from './problem.js';
+import type { CompletionSolution, Fit } from './schema.js';
+import { rankWarnings } from './warnings.js';
+
+function complete({ A, observed, dense, bounds, predict }: CompletionProblem, fit: Fit): CompletionSolution {
+  const clip = (value: number): number => Math.min(bounds.upper, Math.max(bounds.lower, value));
+  const filled = dense && fromFactors(fit);
+  dense?.data.forEach((known, k) => filled && (filled.data[k] = Number.isNaN(known) ? clip(filled.data[k]) : known));
+  return {
+    ...fit,
+    predictions: entriesAt(fit, predict.rows, predict.cols).map(clip),
+    filled,
+    trainingError: distance(A.measure(fit), observed.values) / Math.sqrt(A.count),
+  };
+}
+
+export function completing<Options>(
+  method: CompletionMethod<Options>,
+): Method<CompletionProblem, CompletionSolution, never, Options> {
+  return {
+    ...method,
+    *run(problem, context) {
+      const outcome = yield* mapPoints(method.run(problem, context), (fit) => complete(problem, fit));
+      if ('certificate' in outcome) return outcome;
+      if (outcome.stop !== 'converged' && outcome.stop !== 'stalled')
+        return { ...outcome, solution: outcome.solution && complete(problem, outcome.solution) };
+      for (const warning of rankWarnings(problem, outcome.solution)) context.warn(warning);
+      return { ...outcome, solution: complete(problem, outcome.solution) };
+    },
+  };
+}

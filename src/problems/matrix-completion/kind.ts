@@ -1,0 +1,42 @@
+/** Low-rank matrix completion: fill in a matrix from some of its entries. */
+import { observedEntries } from '../../linalg/sparse.js';
+import { range } from '../../linalg/vector.js';
+import { defineKind } from '../kind.js';
+import { svt } from '../low-rank/methods/svt.js';
+import { auto } from './auto.js';
+import { checkCompletion } from './checks.js';
+import { completing } from './completing.js';
+import { completionMemory } from './memory.js';
+import { type CompletionMethod, prepareCompletion } from './problem.js';
+import { completionSchema, completionSolutionSchema } from './schema.js';
+import { dataWarnings } from './warnings.js';
+
+const methods: CompletionMethod[] = [
+  auto,
+  // Methods for any measurements.
+  svt,
+];
+
+/** Two products of whole numbers, added: rank 2. About a quarter of the entries are left out. */
+const exampleMatrix = range(12).map((i) =>
+  range(10).map((j) =>
+    (3 * i + 5 * j + i * j) % 7 < 2 ? null : (i - 5) * (j - 4) + (((5 * i) % 7) + 2) * (((3 * j) % 5) + 1),
+  ),
+);
+
+export const matrixCompletion = defineKind({
+  name: 'matrix-completion',
+  summary: 'Fills in a low-rank matrix from some of its entries, exact or noisy.',
+  schema: completionSchema,
+  solutionSchema: completionSolutionSchema,
+  sizes: ({ matrix }) => ({ rows: matrix.rows, cols: matrix.cols, observed: observedEntries(matrix).values.length }),
+  memory: completionMemory,
+  prepare: prepareCompletion,
+  warnings: dataWarnings,
+  defaults: { tolerance: 1e-6, maxIterations: 5000 },
+  methods: methods.map(completing),
+  plan: () => 'svt',
+  check: checkCompletion,
+  unmet: 'not_found',
+  example: { matrix: exampleMatrix, predict: { rows: [0, 1], cols: [0, 2] } },
+});
