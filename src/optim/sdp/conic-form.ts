@@ -1,0 +1,49 @@
+/** A system with no equalities as one long vector, s = f0 + F x, that must lie in a product of cones. */
+import { type Matrix, reshape } from '../../linalg/matrix.js';
+import type { SparseMatrix } from '../../linalg/sparse.js';
+import { stacked } from '../lmi/algebra.js';
+import type { LmiSystem, Multipliers } from '../lmi/system.js';
+import type { Cone } from './cone.js';
+import { OrthantCone } from './orthant-cone.js';
+import { SemidefiniteCone } from './semidefinite-cone.js';
+
+export interface ConicForm {
+  f0: Float64Array;
+  F: SparseMatrix;
+  cones: Cone[];
+  degree: number;
+  /** Cuts a long vector into the system's constraints. */
+  split(z: Float64Array): Multipliers;
+}
+
+export function conicForm({ unknowns, blocks, nonnegative }: LmiSystem): ConicForm {
+  const { constant, linear } = stacked([...blocks, nonnegative]);
+  const offsets = [0];
+  for (const block of blocks) offsets.push((offsets.at(-1) as number) + block.rows ** 2);
+  const cones: Cone[] = blocks.map((block, k) => new SemidefiniteCone(block, offsets[k]));
+  if (nonnegative.rows > 0)
+    cones.push(new OrthantCone({ ...nonnegative.linear, cols: unknowns }, offsets[blocks.length]));
+  return {
+    f0: constant.data,
+    F: { ...linear, cols: unknowns },
+    cones,
+    degree: cones.reduce((total, cone) => total + cone.degree, 0),
+    split: (z) => ({
+      blocks: blocks.map(({ rows }, k) => reshape(z.slice(offsets[k], offsets[k + 1]), rows, rows)),
+      nonnegative: z.slice(offsets[blocks.length]),
+      zero: new Float64Array(0),
+    }),
+  };
+}
+
+/** The lower triangle of the Schur complement at the point that the cones were last moved to. */
+export function formSchur({ cones }: ConicForm, M: Matrix): Matrix {
+  M.data.fill(0);
+  for (const cone of cones) cone.addSchur(M);
+  return M;
+}
+
+/** A bound on the largest eigenvalue, in modulus, of any block of `v`. */
+export function magnitude({ cones }: ConicForm, v: Float64Array): number {
+  return cones.reduce((most, cone) => Math.max(most, cone.magnitude(v)), 0);
+}

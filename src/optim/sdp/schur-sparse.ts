@@ -1,0 +1,164 @@
+/**
+ * A block's share of the Schur complement, M_ij = <F_i, Z F_j inv(S)>, for sparse F_i. Each F_j takes the cheaper of
+ * two formulas (Fujisawa, Kojima and Nakata, 1997): form Z F_j inv(S) whole, or only its entries that are needed.
+ */
+import { type Matrix, columnRange, zeros } from '../../linalg/matrix.js';
+import { multiplyNT } from '../../linalg/products.js';
+import { columnStarts } from '../../linalg/sparse.js';
+import { range } from '../../linalg/vector.js';
+import type { Affine } from '../lmi/affine.js';
+
+/** Adds a block's share to the lower triangle of M. */
+export type SchurTerm = (Z: Matrix, inverse: Matrix, M: Matrix) => void;
+
+/** BLAS does about this many operations in the time of one step of a loop here. */
+export const BLAS_SPEEDUP = 25;
+
+/** The lower triangles of a block's coefficients, the fullest first. Diagonal values are halved: F = T + T'. */
+export interface Coefficients {
+  order: number;
+  unknowns: Int32Array;
+  starts: Int32Array;
+  rows: Int32Array;
+  cols: Int32Array;
+  values: Float64Array;
+  /** The rows (and so the columns) in which each coefficient has entries. */
+  supports: Int32Array[];
+}
+
+export function groupCoefficients({ rows: order, linear }: Affine): Coefficients {
+  const from = columnStarts(linear);
+  const count = (unknown: number): number => from[unknown + 1] - from[unknown];
+  const unknowns = Int32Array.from(
+    range(linear.cols)
+      .filter(count)
+      .sort((a, b) => count(b) - count(a)),
+  );
+  const starts = new Int32Array(unknowns.length + 1);
+  const [rows, cols, values]: number[][] = [[], [], []];
+  const supports = Array.from(unknowns, (unknown, k) => {
+    const support = new Set<number>();
+    for (let p = from[unknown]; p < from[unknown + 1]; p++) {
+      const i = linear.rowIndex[p] % order;
+      const j = (linear.rowIndex[p] - i) / order;
+      if (i < j) continue;
+      support.add(i).add(j);
+      rows.push(i);
+      cols.push(j);
+      values.push(i === j ? linear.values[p] / 2 : linear.values[p]);
+    }
+    starts[k + 1] = values.length;
+    return Int32Array.from(support);
+  });
+  return {
+    order,
+    unknowns,
+    starts,
+    rows: Int32Array.from(rows),
+    cols: Int32Array.from(cols),
+    values: Float64Array.from(values),
+    supports,
+  };
+}
+
+/** The cost of pairing coefficient k with itself and all later ones, by each formula. */
+function costs({ order: n, starts, values, supports }: Coefficients, k: number): { whole: number; entrywise: number } {
+  const own = starts[k + 1] - starts[k];
+  const later = values.length - starts[k];
+  const support = supports[k].length;
+  return {
+    whole: 600 + 2 * n * (own + support) + (n * n * (2 * support + 8)) / BLAS_SPEEDUP + 1.5 * later,
+    entrywise: 3 * own * later,
+  };
+}
+
+export function sparseSchurCost(coefficients: Coefficients): number {
+  return coefficients.supports.reduce((total, _, k) => total + Math.min(...Object.values(costs(coefficients, k))), 0);
+}
+
+function addEntrywise(F: Coefficients, k: number, z: Float64Array, w: Float64Array, sums: Float64Array): void {
+  const { order: n, starts, rows, cols, values } = F;
+  for (let p = starts[k]; p < starts[k + 1]; p++) {
+    const a = rows[p] * n;
+    const b = cols[p] * n;
+    const weight = values[p];
+    for (let l = k, q = starts[k]; l < sums.length; l++) {
+      let total = 0;
+      for (const end = starts[l + 1]; q < end; q++) {
+        const c = rows[q];
+        const d = cols[q];
+        total += values[q] * (z[a + c] * w[b + d] + z[a + d] * w[b + c] + z[b + c] * w[a + d] + z[b + d] * w[a + c]);
+      }
+      sums[l] += weight * total;
+    }
+  }
+}
+
+/** Returns the function that forms Z F_k inv(S) from the columns of Z and of inv(S) F_k in the support of F_k. */
+function wholeProduct({
+  order: n,
+  starts,
+  rows,
+  cols,
+  values,
+  supports,
+}: Coefficients): (k: number, Z: Matrix, inverse: Matrix) => Float64Array {
+  const widest = supports.reduce((most, support) => Math.max(most, support.length), 0);
+  const [left, right, product] = [zeros(n, widest), zeros(n, widest), zeros(n)];
+  const slot = new Int32Array(n);
+  return (k, Z, { data: w }) => {
+    const support = supports[k];
+    const [l, r] = [left.data, right.data];
+    for (let position = 0; position < support.length; position++) {
+      const from = support[position] * n;
+      slot[support[position]] = position * n;
+      for (let t = 0; t < n; t++) l[position * n + t] = Z.data[from + t];
+    }
+    r.fill(0, 0, support.length * n);
+    for (let p = starts[k]; p < starts[k + 1]; p++) {
+      const [i, j, value] = [rows[p], cols[p], values[p]];
+      for (let t = 0, toI = slot[i], toJ = slot[j]; t < n; t++) {
+        r[toI + t] += value * w[j * n + t];
+        r[toJ + t] += value * w[i * n + t];
+      }
+    }
+    return multiplyNT(columnRange(left, 0, support.length), columnRange(right, 0, support.length), product).data;
+  };
+}
+
+function addFromProduct(
+  { order: n, starts, rows, cols, values }: Coefficients,
+  k: number,
+  G: Float64Array,
+  sums: Float64Array,
+): void {
+  for (let l = k, q = starts[k]; l < sums.length; l++) {
+    let total = 0;
+    for (const end = starts[l + 1]; q < end; q++)
+      total += values[q] * (G[rows[q] + cols[q] * n] + G[cols[q] + rows[q] * n]);
+    sums[l] = total;
+  }
+}
+
+/** Adds `sums[l]`, for l >= k, to the entry of M's lower triangle that pairs unknowns k and l. */
+export function addToLower(M: Matrix, unknowns: Int32Array, k: number, sums: Float64Array): void {
+  const { rows: m, data } = M;
+  const j = unknowns[k];
+  for (let l = k; l < unknowns.length; l++) {
+    const i = unknowns[l];
+    data[i > j ? i + j * m : j + i * m] += sums[l];
+  }
+}
+
+export function sparseSchurTerm(F: Coefficients): SchurTerm {
+  const formsWhole = F.supports.map((_, k) => costs(F, k)).map(({ whole, entrywise }) => whole < entrywise);
+  const productOf = wholeProduct(F);
+  const sums = new Float64Array(F.unknowns.length);
+  return (Z, inverse, M) => {
+    for (let k = 0; k < sums.length; k++) {
+      if (formsWhole[k]) addFromProduct(F, k, productOf(k, Z, inverse), sums);
+      else addEntrywise(F, k, Z.data, inverse.data, sums.fill(0, k));
+      addToLower(M, F.unknowns, k, sums);
+    }
+  };
+}
