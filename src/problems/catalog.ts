@@ -1,7 +1,7 @@
 /** Every kind that the service solves. A new kind is one folder, and one line here. */
 
 // LMIs and control
-export {};
+export { sdp } from './sdp/kind.js';
 
 // Low-rank matrices
 export { matrixCompletion } from './matrix-completion/kind.js';
