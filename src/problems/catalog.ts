@@ -2,6 +2,7 @@
 
 // LMIs and control
 export { sdp } from './sdp/kind.js';
+export { outputFeedback } from './output-feedback/kind.js';
 
 // Low-rank matrices
 export { matrixCompletion } from './matrix-completion/kind.js';
