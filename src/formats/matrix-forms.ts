@@ -23,6 +23,13 @@ export interface MatrixRules {
   symmetric?: boolean;
   /** It may have no rows or no columns. */
   empty?: boolean;
+  /** It is a vector or a record of samples, so one column is a likely shape. */
+  series?: boolean;
+}
+
+/** A matrix that is not read until its field says what it wants. */
+export class DeferredMatrix {
+  constructor(readonly read: (rules: MatrixRules) => AnyMatrix) {}
 }
 
 /** A vector in sparse form is expanded as it is read, so its declared length is capped. */
@@ -111,7 +118,7 @@ function decodeForm(value: unknown, missing: boolean): AnyMatrix {
 }
 
 export function decodeMatrix(value: unknown, rules: MatrixRules = {}): AnyMatrix {
-  const A = decodeForm(value, rules.missing ?? false);
+  const A = decodeForm(value instanceof DeferredMatrix ? value.read(rules) : value, rules.missing ?? false);
   if (!rules.empty && (A.rows === 0 || A.cols === 0)) reject([], 'must have at least one row and one column');
   if ((rules.square || rules.symmetric) && A.rows !== A.cols)
     reject([], `is ${A.rows} x ${A.cols}, but must be square`);
@@ -129,7 +136,7 @@ export function decodeVector(value: unknown, { missing = false, empty = false }:
     const numbers = decodeNumbers(value, missing);
     return numbers.length > 0 || empty ? numbers : reject([], 'must have at least one entry');
   }
-  const A = decodeMatrix(value, { missing, empty });
+  const A = decodeMatrix(value, { missing, empty, series: true });
   if (A.rows > 1 && A.cols > 1) reject([], `is ${A.rows} x ${A.cols}, but must be a vector: one row or one column`);
   if (isSparse(A) && A.rows * A.cols > LONGEST_SPARSE_VECTOR) {
     reject(
@@ -143,7 +150,7 @@ export function decodeVector(value: unknown, { missing = false, empty = false }:
 
 /** As `decodeMatrix`, but a flat array is one column: a record of a single channel. */
 export function decodeColumns(value: unknown, rules: MatrixRules = {}): AnyMatrix {
-  if (!isFlat(value)) return decodeMatrix(value, rules);
+  if (!isFlat(value)) return decodeMatrix(value, { ...rules, series: true });
   const numbers = decodeVector(value, rules);
   return reshape(numbers, numbers.length, 1);
 }

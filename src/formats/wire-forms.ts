@@ -1,5 +1,7 @@
 /** The wire forms of matrices and vectors, as TypeScript types and as JSON Schema. */
+import { z } from 'zod';
 import type { AnyMatrix } from '../linalg/sparse.js';
+import { type FileReference, fileReferenceSchema } from './file-reference.js';
 
 type Numbers = readonly (number | null)[] | Float64Array;
 type Shape = readonly [number, number] | readonly number[];
@@ -18,11 +20,7 @@ export interface BinaryForm {
   base64: string;
 }
 
-export interface FileForm {
-  file: string;
-}
-
-export type MatrixForm = readonly Numbers[] | SparseForm | BinaryForm | FileForm | AnyMatrix;
+export type MatrixForm = readonly Numbers[] | SparseForm | BinaryForm | FileReference | AnyMatrix;
 export type VectorForm = Numbers | { base64: string } | MatrixForm;
 
 type ComponentName = 'Matrix' | 'Vector' | 'Indices' | 'RowsMatrix' | 'SparseMatrix' | 'BinaryMatrix' | 'FileMatrix';
@@ -51,6 +49,7 @@ const shape = {
   description: '[rows, columns].',
 };
 const numbers = { type: 'array', items: { type: ['number', 'null'] } };
+const { $schema, ...fileForm } = z.toJSONSchema(fileReferenceSchema);
 
 /** The components that `reference` points at. */
 export const WIRE_FORM_SCHEMAS: Record<ComponentName, object> = {
@@ -84,7 +83,5 @@ export const WIRE_FORM_SCHEMAS: Record<ComponentName, object> = {
     shape,
     base64: { type: 'string', description: 'Little-endian float64, row by row. NaN is a missing entry.' },
   }),
-  FileMatrix: object('A matrix in a file.', {
-    file: { type: 'string', description: 'The name of a part of this multipart/form-data request.' },
-  }),
+  FileMatrix: fileForm,
 };
