@@ -21,7 +21,12 @@ export class ListedEntries {
     const A = fromTriplets(rows, cols, rowIndex, colIndex, this.values);
     if (A.values.length === this.values.length) return A;
     const order = columnOrder(rows, cols, rowIndex, colIndex);
-    const at = order.findIndex((k, p) => rowIndex[k] === rowIndex[order[p + 1]] && colIndex[k] === colIndex[order[p + 1]]);
-    return rejectLine(this.lines[order[at + 1]], `repeats the entry of line ${this.lines[order[at]]}; keep one of them`);
+    const at = order.findIndex(
+      (k, p) => rowIndex[k] === rowIndex[order[p + 1]] && colIndex[k] === colIndex[order[p + 1]],
+    );
+    return rejectLine(
+      this.lines[order[at + 1]],
+      `repeats the entry of line ${this.lines[order[at]]}; keep one of them`,
+    );
   }
 }

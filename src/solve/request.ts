@@ -4,6 +4,7 @@ import { reject, under } from '../formats/input-error.js';
 import { ENCODINGS, type Encoding } from '../formats/outputs.js';
 import { parseSchema } from '../formats/parse-schema.js';
 import { unknownName } from '../formats/suggest.js';
+import type { ProblemLabels } from '../problems/axes.js';
 import { findKind, kinds } from '../problems/registry.js';
 import type { Kind } from '../problems/kind.js';
 import { optionsSchema } from '../problems/method.js';
@@ -58,6 +59,8 @@ export interface SolveRequest {
   methodOptions: unknown;
   priority: number;
   label?: string;
+  /** The names of rows and columns in the request's files. */
+  labels?: ProblemLabels;
   /** What was changed on the way in; the result repeats it. */
   warnings: string[];
 }

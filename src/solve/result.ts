@@ -40,6 +40,11 @@ const checkSchema = z.object({
 });
 export type ReportedCheck = z.infer<typeof checkSchema>;
 
+const labelsSchema = z.object({
+  rows: z.array(z.string()).optional().describe('The name of each row.'),
+  cols: z.array(z.string()).optional().describe('The name of each column.'),
+});
+
 export const resultSchema = z.object({
   status: z.enum(STATUSES).describe('How the mathematics ended. solved means converged, with every check passed.'),
   message: z.string().describe('Why it stopped, and what to try next.'),
@@ -53,6 +58,10 @@ export const resultSchema = z.object({
     .unknown()
     .optional()
     .describe('By kind. At a limit, the best point so far; for infeasible and unbounded, {certificate}.'),
+  labels: z
+    .record(z.string(), labelsSchema)
+    .optional()
+    .describe("The names of rows and columns in the request's files, by field of the problem."),
   checks: z.array(checkSchema).describe('The evidence for the status.'),
   warnings: z.array(z.string()).describe('What the caller should know before acting on the answer.'),
   options: requestOptionsSchema.required().describe('The options as applied.'),

@@ -43,6 +43,7 @@ export async function runRequest(
     seconds: (performance.now() - startedAt) / 1000,
     backend: backendName,
     solution,
+    ...(request.labels && { labels: request.labels }),
     checks,
     warnings: [...warnings],
     options,

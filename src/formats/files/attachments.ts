@@ -1,8 +1,9 @@
 /** Puts files in the place of the `{file}` references of a request, and collects what reading them finds. */
+import type { AnyMatrix } from '../../linalg/sparse.js';
 import { type Allowance, type Labels, quoted } from '../file-reading.js';
 import { fileReferenceSchema } from '../file-reference.js';
 import { InputError, type Path, under } from '../input-error.js';
-import { DeferredMatrix } from '../matrix-forms.js';
+import { DeferredMatrix, type MatrixRules } from '../matrix-forms.js';
 import { isRecord } from '../number-arrays.js';
 import { parseSchema } from '../parse-schema.js';
 import { readFile } from './read-file.js';
@@ -37,14 +38,16 @@ export function inFile<T>(name: string, read: () => T): T {
     return read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const issues = error.issues.map(({ path, message }) => ({ path, message: `file ${quoted(name)} ${message}` }));
+    const named = (message: string): string =>
+      `file ${quoted(name)}${message.startsWith('line ') ? ',' : ''} ${message}`;
+    const issues = error.issues.map(({ path, message }) => ({ path, message: named(message) }));
     throw new InputError(issues, error.fault);
   }
 }
 
 export class Attachments {
   /** By the dotted path of the field, as "validation.inputs". */
-  readonly labels = new Map<string, Labels>();
+  readonly labels: Record<string, Labels> = {};
   readonly warnings = new Set<string>();
 
   constructor(
@@ -59,12 +62,14 @@ export class Attachments {
       const content = under([...path, 'file'], () => this.source(reference.file));
       const field = String(path.findLast((key) => typeof key === 'string'));
       const warn = (message: string): void => void this.warnings.add(`In ${quoted(reference.file)}, ${message}.`);
-      return new DeferredMatrix((rules) => {
+      const read = (rules: MatrixRules): AnyMatrix => {
         const reading = { reference, rules, field, warn, allowance: this.allowance };
         const { matrix, rows, cols } = inFile(reference.file, () => readFile(content, reading));
-        if (rows ?? cols) this.labels.set(path.join('.'), { ...(rows && { rows }), ...(cols && { cols }) });
+        if (rows ?? cols) this.labels[path.join('.')] = { ...(rows && { rows }), ...(cols && { cols }) };
         return matrix;
-      });
+      };
+      const known: Record<string, AnyMatrix> = {};
+      return new DeferredMatrix((rules) => (known[JSON.stringify(rules)] ??= read(rules)));
     });
   }
 }

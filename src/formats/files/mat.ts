@@ -100,7 +100,7 @@ function readVariable(parts: Elements): AnyMatrix {
   const [rows, cols] = shape;
   if ((flags & 0xff) === SPARSE_CLASS) return readSparse(parts, rows, cols, (flags & LOGICAL_FLAG) !== 0);
   const numbers = parts.numbers();
-  if (numbers.length !== rows * cols) damaged();
+  if (numbers.length !== rows * cols || !parts.done) damaged();
   return numbers.length > 0 ? reshape(numbers, rows, cols) : reshape(numbers, 0, 0);
 }
 

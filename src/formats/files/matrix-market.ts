@@ -29,7 +29,9 @@ function* dataLines(lines: string[]): Generator<Line, void> {
     const numbers = text.split(/\s+/, 4).map((word) => {
       // Fortran writes its exponents with a D.
       const value = /[xob]/i.test(word) ? NaN : Number(word.replace(/d/i, 'e'));
-      return Number.isFinite(value) || /^nan$/i.test(word) ? value : rejectLine(k + 1, `${quoted(word)} is not a number`);
+      return Number.isFinite(value) || /^nan$/i.test(word)
+        ? value
+        : rejectLine(k + 1, `${quoted(word)} is not a number`);
     });
     yield { line: k + 1, numbers };
   }

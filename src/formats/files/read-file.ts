@@ -33,7 +33,8 @@ function readText(text: string, reading: Reading): FileMatrix {
     reading.allowance.spend(BYTES_PER_JSON_CHARACTER * text.length);
     return { matrix: decodeColumns(parseJson(text), reading.rules) };
   }
-  if (reading.reference.variable !== undefined) reject(['variable'], 'is a table, which has no variables; use "columns"');
+  if (reading.reference.variable !== undefined)
+    reject(['variable'], 'is a table, which has no variables; use "columns"');
   return readTable(text, reading);
 }
 

@@ -46,7 +46,9 @@ function detectDelimiter(text: string, decimalComma: boolean): string {
   const lines = sample.split('\n').filter((line) => line.trim() !== '');
   const usual = (mark: string): boolean => 2 * lines.filter((line) => line.includes(mark)).length > lines.length;
   const firm = candidates.find((mark, k) => mark !== BLANKS && usual(mark) && scores[k] >= 0.8 * best);
-  return firm ?? candidates[scores.indexOf(best)];
+  const winner = firm ?? candidates[scores.indexOf(best)];
+  // "Sensor 12,5" is a label and a number. Blanks prevail over commas only where they stand between numbers.
+  return winner === BLANKS && !decimalComma && usual(',') && !/\d +[-+]?\d/.test(sample) ? ',' : winner;
 }
 
 /** `sep=;` is Excel's way to name the delimiter, and a pasted table may keep its Markdown fence. */

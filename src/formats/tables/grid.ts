@@ -31,14 +31,14 @@ function sortColumns(sheet: Sheet, indexed: boolean, reading: Reading): { labels
   const picked = pickColumns(sheet, reading);
   const free = (j: number): boolean => reference.columns === undefined || !picked.includes(j);
   const all = Array.from({ length: sheet.width }, (_, j) => j);
-  const texts = new Set(reference.rowLabels === false && sheet.width === 1 ? [] : all.filter((j) => textShare(sheet, j) === 1));
-  const found = indexed && free(0) ? 0 : [...texts].find(free);
-  const labels = reference.rowLabels === false ? undefined : found;
-  if (reference.columns !== undefined) return { labels, columns: picked };
 
   // "5 kg" is a number with a fault, not a remark to pass over.
   const isRemark = (j: number): boolean =>
-    texts.has(j) && !sheet.body.some(({ cells }) => /^[-+]?[\d.,]+ ?[^\d\s]{0,4}$/.test(cells[j]));
+    textShare(sheet, j) === 1 && !sheet.body.some(({ cells }) => /^[-+]?[\d.,]+ ?[^\d\s]{0,4}$/.test(cells[j]));
+  const found = indexed && free(0) ? 0 : all.find((j) => free(j) && isRemark(j));
+  const labels = reference.rowLabels === false ? undefined : found;
+  if (reference.columns !== undefined) return { labels, columns: picked };
+
   const others = picked.filter((j) => j !== labels);
   for (const j of others.filter(isRemark)) warn(`${columnName(sheet, j)} holds text, and was left out`);
   if (labels === 0 && reference.rowLabels === undefined && sheet.header?.cells[0] && textShare(sheet, 0) === 0)
@@ -73,7 +73,8 @@ function alignColumns(columns: number[], colLabels?: string[], rowLabels?: strin
 
 export function readGrid(whole: Sheet, reading: Reading): FileMatrix {
   const { reference, rules, allowance, warn } = reading;
-  const indexed = reference.rowLabels ?? (hasIndexColumn(whole, reading) || (whole.width > 1 && textShare(whole, 0) > 0.5));
+  const indexed =
+    reference.rowLabels ?? (hasIndexColumn(whole, reading) || (whole.width > 1 && textShare(whole, 0) > 0.5));
   const sheet = rules.symmetric ? padTriangle(whole, indexed) : whole;
   requireFullRows(sheet);
   const sorted = sortColumns(sheet, indexed, reading);
@@ -94,6 +95,14 @@ export function readGrid(whole: Sheet, reading: Reading): FileMatrix {
   }
   if (SUMMARY.test(lastColumn) && reference.columns === undefined)
     warn(`column ${quoted(lastColumn)} was read as data; if it sums up the others, list it in "exclude"`);
+
+  if (
+    rules.missing &&
+    !header &&
+    !(square || reference.columns) &&
+    body.every(({ cells }) => cells.length > sheet.width)
+  )
+    warn('the empty column at the end was left out; if its entries are missing ones, write NA in it');
 
   allowance.spend(8 * body.length * columns.length);
   const read = cellReader(sheet, columns, reading);

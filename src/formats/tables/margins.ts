@@ -18,45 +18,57 @@ function firstColumn(rows: Row[]): string[] {
   return rows.map(({ cells }) => cells[0]);
 }
 
-/** Whether the first row, which holds numbers, names the columns: years, ids, or the 0, 1, 2 that pandas writes. */
-function isNumericHeader({ body, width, gaps }: Sheet, { rules }: Reading): boolean {
-  const [{ line, cells }, ...rest] = body;
-  const [corner, ...names] = cells.slice(0, width);
-  const below = firstColumn(rest);
-  if (rest.length === 0 || cells.length < width) return false;
-  const unclear = (): never => rejectLine(line, 'may name the columns or be data; set "header" to true or false');
-  const labelled = below.every((cell) => gaps.isText(cell));
-  const square = rules.square || rules.symmetric;
+/** Undefined where it could be either. */
+type Verdict = boolean | undefined;
 
-  if (corner === '' && labelled) return true;
-  if (gaps.isText(corner) && labelled) {
-    if (square) return rest.length === names.length;
-    if (names.some((name) => gaps.isText(name)) && !rest.some((row) => row.cells.slice(1).some((c) => gaps.isText(c))))
-      return unclear();
-    if (INDEX_NAME.test(corner)) return true;
-    const ascending = body.filter((row) => ascendsInWholeNumbers(row.cells.slice(1, width)));
-    return names.length > 2 && ascending[0] === body[0] && ascending.length < body.length && unclear();
+/** Every row starts with a text, so the first looks like the others: "country, 2019, 2020" above "Peru, 3, 4". */
+function headsLabelledRows({ body, width, gaps }: Sheet, square: boolean): Verdict {
+  const hasText = ({ cells }: Row): boolean => cells.slice(1, width).some((cell) => gaps.isText(cell));
+  const ascends = ({ cells }: Row): boolean => ascendsInWholeNumbers(cells.slice(1, width));
+  const [first, ...rest] = body;
+  if (first.cells[0] === '') return true;
+  if (rest.some(hasText)) return false;
+  if (square) return rest.length === width - 1;
+  if (INDEX_NAME.test(first.cells[0])) return true;
+  return hasText(first) || (width > 3 && ascends(first) && !rest.every(ascends)) ? undefined : false;
+}
+
+/** The first cell is empty or a text, and numbers run both to its right and below it. */
+function headsNumberedRows([corner, ...names]: string[], below: string[], mayBeMissing: boolean): Verdict {
+  if (names.length > 1 && names.join() === below.join() && !names.includes('')) return true;
+  if (names.length === 0 || !ascendsInWholeNumbers(names)) return false;
+  if (corner !== '') return INDEX_NAME.test(corner) || undefined;
+  if (!mayBeMissing || [0, 1].some((first) => countsFrom(first, names) && countsFrom(first, below))) return true;
+  return ascendsInWholeNumbers(below) ? undefined : false;
+}
+
+/** Whether the first row, which holds numbers, names the columns: years, ids, or the 0, 1, 2 that pandas writes. */
+function isNumericHeader(sheet: Sheet, { rules }: Reading): Verdict {
+  const { body, width, gaps } = sheet;
+  const [first, ...rest] = body;
+  const cells = first.cells.slice(0, width);
+  if (rest.length === 0 || cells.length < width) return false;
+  const square = Boolean(rules.square || rules.symmetric);
+  const below = firstColumn(rest);
+  if (cells[0] === '' || gaps.isText(cells[0])) {
+    if (below.every((cell) => gaps.isText(cell))) return headsLabelledRows(sheet, square);
+    return headsNumberedRows(cells, below, Boolean(rules.missing));
   }
-  if (corner === '' || gaps.isText(corner)) {
-    if (names.length > 1 && names.join() === below.join() && new Set(names).size === names.length && !names.includes('')) return true;
-    if (names.length === 0 || !ascendsInWholeNumbers(names)) return false;
-    if (corner !== '') return INDEX_NAME.test(corner) || unclear();
-    const indexed = [0, 1].some((first) => countsFrom(first, names) && countsFrom(first, below));
-    return indexed || !rules.missing || (ascendsInWholeNumbers(below) && unclear());
-  }
-  if (!countsFrom(0, [corner, ...names])) return false;
+  if (!countsFrom(0, cells)) return false;
   if (square) return rest.length === width;
-  return width > 2 && rest.every((row) => row.cells.some((cell) => /\.\d/.test(cell))) && unclear();
+  return width > 2 && rest.every((row) => row.cells.some((cell) => /\.\d/.test(cell))) ? undefined : false;
 }
 
 /** The sheet with its header settled, and as wide as its rows. */
 export function withHeader(sheet: Sheet, reading: Reading): Sheet {
   const [first, ...rest] = sheet.body;
   const taken = !sheet.header && (reading.reference.header ?? isNumericHeader(sheet, reading));
+  if (taken === undefined) rejectLine(first.line, 'may name the columns or be data; set "header" to true or false');
   if (taken && rest.length === 0) rejectLine(first.line, 'is the header, and no row of numbers follows it');
   const { header, body } = taken ? { header: first, body: rest } : sheet;
   // R leaves out the cell above the row names.
-  const short = header && header.cells.length === sheet.width - 1 && body.some(({ cells }) => cells.length === sheet.width);
+  const short =
+    header && header.cells.length === sheet.width - 1 && body.some(({ cells }) => cells.length === sheet.width);
   const named = short && new Set(firstColumn(body)).size === body.length && body[0].cells.length === sheet.width;
   return { ...sheet, body, header: named ? { ...header, cells: ['', ...header.cells] } : header };
 }

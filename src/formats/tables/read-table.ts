@@ -19,6 +19,7 @@ export function readTable(text: string, reading: Reading): FileMatrix {
   const found = readSheet(text, reading);
   requireClearCommas(found, reading);
   // A first line such as "ann, Alien, 5" is an entry, never a header.
-  const sheet = reading.reference.layout === 'triplets' && !reading.reference.header ? found : withHeader(found, reading);
+  const sheet =
+    reading.reference.layout === 'triplets' && !reading.reference.header ? found : withHeader(found, reading);
   return listsEntries(sheet, reading) ? readTriplets(sheet, reading) : readGrid(sheet, reading);
 }

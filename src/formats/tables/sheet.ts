@@ -50,7 +50,9 @@ function topMatter(rows: Row[], gaps: Gaps, delimiter: string): Row[] {
   // Split at blanks, a title is several words, perhaps with a year among them.
   const isNote = (row: Row): boolean =>
     gaps.isText(row.cells[0]) &&
-    (delimiter === ' ' ? gaps.isText(row.cells[1] ?? '') && row.cells.length !== width : width > 2 && usedWidth(row) <= 2);
+    (delimiter === ' '
+      ? gaps.isText(row.cells[1] ?? '') && !gaps.isText(rows[rows.length - 1].cells[1] ?? '')
+      : width > 2 && usedWidth(row) <= 2);
   const run = rows.slice(0, TOP_ROWS);
   const end = run.findIndex((row) => !isWords(row) && !isNote(row));
   const candidates = end < 0 ? run : run.slice(0, end);
@@ -61,21 +63,41 @@ function topMatter(rows: Row[], gaps: Gaps, delimiter: string): Row[] {
 }
 
 /** Of several rows of text, the header has the columns that were asked for, or else the most different names. */
-function chooseHeader(top: Row[], width: number, { reference }: Reading): Row | undefined {
+function chooseHeader(top: Row[], firstLine: number, width: number, { reference }: Reading): Row | undefined {
   if (width === 1) return top.at(-1);
   const asked = [reference.columns ?? [], reference.exclude ?? []].flat().map((key) => String(key).toLowerCase());
+  const adjoins = (row: Row): boolean => firstLine - row.line === top.length - top.indexOf(row);
   const merit = (row: Row): number =>
-    new Set(filled(row)).size + width * row.cells.filter((cell) => asked.includes(cell.toLowerCase())).length;
+    new Set(row.cells.slice(1).filter(Boolean)).size +
+    Number(adjoins(row)) / 2 +
+    width * row.cells.filter((cell) => asked.includes(cell.toLowerCase())).length;
   const fits = (row: Row): boolean =>
-    usedWidth(row) > 1 && row.cells.length >= width - 1 && 2 * filled(row).length >= width - 1;
+    !row.cells.some(looksNumeric) &&
+    usedWidth(row) > 1 &&
+    row.cells.length >= width - 1 &&
+    2 * filled(row).length >= width - 1;
   const exact = top.filter((row) => fits(row) && row.cells.length <= width);
   return (exact.length > 0 ? exact : top.filter(fits)).sort((a, b) => merit(b) - merit(a))[0];
 }
 
 /** A table that starts in the second column of a spreadsheet has an empty first one. */
 function trimLeft(rows: Row[]): void {
-  const margin = rows.reduce((least, { cells }) => Math.min(least, cells.findIndex((cell) => cell !== '')), Infinity);
+  const margin = rows.reduce(
+    (least, { cells }) =>
+      Math.min(
+        least,
+        cells.findIndex((cell) => cell !== ''),
+      ),
+    Infinity,
+  );
   if (margin > 0) for (const { cells } of rows) cells.splice(0, margin);
+}
+
+/** A triangle of distances without its diagonal has an empty row and an empty column, and both count. */
+function hollowSquare(rows: Row[]): Row[] | undefined {
+  const square = rows.filter(({ cells }) => cells.length > 1);
+  const hollow = square.every(({ cells }, i) => cells.length === square.length && cells[i] === '');
+  return hollow && square.length > 1 ? square : undefined;
 }
 
 export function readSheet(text: string, reading: Reading): Sheet {
@@ -90,15 +112,26 @@ export function readSheet(text: string, reading: Reading): Sheet {
   if (body.length === 0) rejectLine(used[used.length - 1].line, 'the file ends, and no row of numbers was found');
 
   const width = body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  const header = chooseHeader(top, width, reading);
+  const header = chooseHeader(top, body[0].line, width, reading);
   if (header && reference.header === false) rejectLine(header.line, 'is a row of text, but "header" is false');
   for (const row of top) {
     if (row.line > (header?.line ?? 0)) warn(`line ${row.line}, ${quoted(filled(row).join(' '))}, was skipped as text`);
   }
+  const square = reading.rules.symmetric
+    ? hollowSquare(rows.filter((row) => row.line > (top.at(-1)?.line ?? 0)))
+    : undefined;
+  if (square) return { header, body: square, empty: [], delimiter, gaps, width: square.length };
   const table = header ? [header, ...body] : body;
   if (header && header.cells.length === width) trimLeft(table);
   const [from, to] = [table[0].line, body[body.length - 1].line];
   const isRow = ({ line, cells }: Row): boolean => cells.length > 1 || (width === 1 && line < to);
   const empty = rows.filter((row) => usedWidth(row) === 0 && row.line > from && row.line < to && isRow(row));
-  return { header, body, empty, delimiter, gaps, width: table.reduce((most, row) => Math.max(most, usedWidth(row)), 0) };
+  return {
+    header,
+    body,
+    empty,
+    delimiter,
+    gaps,
+    width: table.reduce((most, row) => Math.max(most, usedWidth(row)), 0),
+  };
 }

@@ -53,7 +53,8 @@ function chooseColumns(sheet: Sheet, reading: Reading): number[] {
   const { reference, warn } = reading;
   const picked = pickColumns(sheet, reading);
   if (reference.columns !== undefined && picked.length === 3) return picked;
-  const indexed = reference.rowLabels ?? (picked.length > 3 && hasIndexColumn(sheet, reading) && !sheet.header?.cells[0]);
+  const indexed =
+    reference.rowLabels ?? (picked.length > 3 && hasIndexColumn(sheet, reading) && !sheet.header?.cells[0]);
   const columns = picked.filter((j) => !indexed || j > 0);
   const named = namedColumns(sheet, columns);
   if (named) return named;
@@ -77,7 +78,8 @@ export function readTriplets(sheet: Sheet, reading: Reading): FileMatrix {
   const entries = new ListedEntries();
   sheet.body.forEach((row, k) => {
     const value = read(row, valueColumn);
-    if (!Number.isNaN(value)) entries.add(rowAt.get(rowIds[k]) as number, colAt.get(colIds[k]) as number, value, row.line);
+    if (!Number.isNaN(value))
+      entries.add(rowAt.get(rowIds[k]) as number, colAt.get(colIds[k]) as number, value, row.line);
     else if (!rules.missing) rejectLine(row.line, 'has no value, and this field takes no missing entries');
   });
   return { matrix: entries.toMatrix(rowAt.size, colAt.size), rows: [...rowAt.keys()], cols: [...colAt.keys()] };
