@@ -8,6 +8,7 @@ export { outputFeedback } from './output-feedback/kind.js';
 export { matrixCompletion } from './matrix-completion/kind.js';
 
 // Positive semidefinite matrices
+export { nearestCorrelation } from './nearest-correlation/kind.js';
 
 // Signals and systems
 

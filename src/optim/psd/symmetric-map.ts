@@ -1,5 +1,5 @@
 /** A linear map A from symmetric matrices to vectors, stored by its entries, and its products. */
-import { type Matrix, column, zeros } from '../../linalg/matrix.js';
+import { type Matrix, column, get, zeros } from '../../linalg/matrix.js';
 import { multiply, multiplyNT } from '../../linalg/products.js';
 import { concatenate } from '../../linalg/vector.js';
 
@@ -31,6 +31,13 @@ export function mapOf(size: number, count: number, writeRow: (k: number, add: Ad
   };
   for (; k < count; k++) writeRow(k, add);
   return { size, count, row, i, j, values };
+}
+
+/** The single row X -> <S, X>. */
+export function denseRow(S: Matrix): SymmetricMap {
+  return mapOf(S.rows, 1, (_, add) => {
+    for (let j = 0; j < S.rows; j++) for (let i = j; i < S.rows; i++) add(i, j, (i === j ? 1 : 2) * get(S, i, j));
+  });
 }
 
 /** The rows of A, then those of B. */
