@@ -3,6 +3,7 @@
 // LMIs and control
 export { sdp } from './sdp/kind.js';
 export { outputFeedback } from './output-feedback/kind.js';
+export { rankLmi } from './rank-lmi/kind.js';
 
 // Low-rank matrices
 export { matrixCompletion } from './matrix-completion/kind.js';

@@ -1,9 +1,10 @@
 /** What every kind built on LMIs verifies. Values are relative to the units of the data; see `unitsOf`. */
 import type { Matrix } from '../../linalg/matrix.js';
-import { minEigenvalue } from '../../linalg/symmetric-eigen.js';
-import { combine, dot, hadamard, maxAbs, minimum, sumAbs } from '../../linalg/vector.js';
+import { minEigenvalue, symmetricEigenvalues } from '../../linalg/symmetric-eigen.js';
+import { combine, dot, hadamard, maxAbs, maximum, minimum, sumAbs } from '../../linalg/vector.js';
 import { type Affine, linearPartAt, valueAt } from '../../optim/lmi/affine.js';
 import { type LmiSystem, type Multipliers, type Units, modest, unitsOf, weightedSum } from '../../optim/lmi/system.js';
+import type { RankLmi } from '../../optim/rank-lmi/problem.js';
 import { CERTIFICATE_TOLERANCE, type SdpProgram } from '../../optim/sdp/solve-sdp.js';
 import { type Check, type CheckSettings, atLeast, atMost } from '../check.js';
 
@@ -109,4 +110,14 @@ export function unboundednessChecks(
     atMost('direction.slope', dot(program.c, direction), -0.5),
     ...alongRay.map((check) => ({ ...check, name: `direction.${check.name}` })),
   ];
+}
+
+/** Feasibility, and for each rank bound the first eigenvalue beyond it. There is no looser level: a miss proves nothing. */
+export function rankChecks({ system, units, maxRanks }: RankLmi, x: Float64Array, tolerance: number): Check[] {
+  const excess = system.blocks.flatMap((F, k) => {
+    const bound = maxRanks[k] ?? F.rows;
+    return bound < F.rows ? [symmetricEigenvalues(valueAt(F, x))[bound] / units.blocks[k]] : [];
+  });
+  const feasibility = feasibilityChecks(system, x, tolerance, tolerance, units);
+  return excess.length > 0 ? [...feasibility, atMost('eigenvalueBeyondRank', maximum(excess), tolerance)] : feasibility;
 }

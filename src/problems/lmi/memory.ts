@@ -1,4 +1,4 @@
-/** The peak memory of the interior-point method, from shapes alone. */
+/** The size of a system of LMIs, and the peak memory of solving it, from shapes alone. */
 import { storedValues } from '../../linalg/sparse.js';
 import { sum } from '../../linalg/vector.js';
 import { DENSE_DUAL_ORDER, countUnknowns, isDiagonalBlock } from './constraints.js';
@@ -31,4 +31,19 @@ export function shapeOf(input: LmiInput, staysWhole: (index: number) => boolean 
 
 export function interiorPointMemory({ unknowns: m, entries, equalities, nonzeros }: LmiShape): number {
   return 8 * (2 * m * m + 36 * entries + 5 * m * equalities + 24 * nonzeros) + 2 ** 24;
+}
+
+/** Tangent and lift keeps the coefficients dense, in orthonormal form. */
+export function tangentLiftMemory(shape: LmiShape): number {
+  return interiorPointMemory(shape) + 8 * 6 * shape.entries * Math.max(1, shape.unknowns - shape.equalities);
+}
+
+export function sizesOf(input: LmiInput): Record<string, number> {
+  return {
+    variables: countUnknowns(input),
+    blocks: input.blocks.length,
+    largestBlock: input.blocks.reduce((most, { F0 }) => Math.max(most, F0.rows), 0),
+    equalities: input.equalities?.A.rows ?? 0,
+    inequalities: input.inequalities?.A.rows ?? 0,
+  };
 }

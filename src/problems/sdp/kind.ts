@@ -1,8 +1,8 @@
 import { SDP_TOLERANCE } from '../../optim/sdp/solve-sdp.js';
 import { defineKind } from '../kind.js';
 import { infeasibilityChecks, optimalityChecks, unboundednessChecks } from '../lmi/checks.js';
-import { countUnknowns, fromDuals } from '../lmi/constraints.js';
-import { interiorPointMemory, shapeOf } from '../lmi/memory.js';
+import { fromDuals } from '../lmi/constraints.js';
+import { interiorPointMemory, shapeOf, sizesOf } from '../lmi/memory.js';
 import { interiorPoint } from './methods/interior-point.js';
 import { prepare } from './problem.js';
 import { certificateSchema, problemSchema, solutionSchema } from './schema.js';
@@ -13,13 +13,7 @@ export const sdp = defineKind({
   summary: "Semidefinite programming: minimise c'x with every F0 + sum x_i F[i] positive semidefinite.",
   schema: problemSchema,
   solutionSchema,
-  sizes: (input) => ({
-    variables: countUnknowns(input),
-    blocks: input.blocks.length,
-    largestBlock: input.blocks.reduce((most, { F0 }) => Math.max(most, F0.rows), 0),
-    equalities: input.equalities?.A.rows ?? 0,
-    inequalities: input.inequalities?.A.rows ?? 0,
-  }),
+  sizes: sizesOf,
   memory: (input) => interiorPointMemory(shapeOf(input)),
   prepare,
   defaults: { tolerance: SDP_TOLERANCE, maxIterations: 600 },
