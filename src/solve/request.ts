@@ -68,6 +68,8 @@ export interface SolveRequest {
 export interface RequestLimits {
   maxTimeLimit?: number;
   memoryBytes?: number;
+  /** Told the estimated memory of a request that is within the limit, before any of it is allocated. */
+  onEstimate?(bytes: number): void;
 }
 
 export interface ParsedRequest {
@@ -127,7 +129,7 @@ function requireServed(kind: Kind, method: Kind['methods'][number], problem: unk
 /** Throws an `InputError` for anything that is the caller's fault. */
 export function parseRequest(
   body: unknown,
-  { maxTimeLimit = Infinity, memoryBytes = Infinity }: RequestLimits = {},
+  { maxTimeLimit = Infinity, memoryBytes = Infinity, onEstimate }: RequestLimits = {},
 ): ParsedRequest {
   const envelope = parseSchema(envelopeSchema, body);
   const kind = requireKind(envelope.kind);
@@ -135,6 +137,7 @@ export function parseRequest(
   const methodOptions = under(['methodOptions'], () => parseSchema(optionsSchema(method), envelope.methodOptions));
   const input = under(['problem'], () => parseSchema(kind.schema, envelope.problem));
   const estimate = requireMemory(kind, input, method.name, memoryBytes);
+  onEstimate?.(estimate);
   const problem = under(['problem'], () => kind.prepare(input));
   requireServed(kind, method, problem);
 

@@ -1,0 +1,12 @@
+/** The work that the API can hand to a helper process. Inputs and outputs are plain data, typed arrays and bytes. */
+import { type IntakeServices, readSubmission } from './intake.js';
+import { renderResult } from './render.js';
+
+export const HELPER_TASKS = { readSubmission, renderResult } satisfies Record<
+  string,
+  (input: never, services: IntakeServices) => unknown
+>;
+
+export type TaskName = keyof typeof HELPER_TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof HELPER_TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof HELPER_TASKS)[Name]>>;

@@ -1,0 +1,3 @@
+import { serveSolves } from './solver.js';
+
+serveSolves();
