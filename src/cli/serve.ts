@@ -3,22 +3,7 @@ import { collectDefaultMetrics } from 'prom-client';
 import { createLogger } from '../jobs/log.js';
 import { startService } from './service.js';
 import { type Role, SettingError, readSettings } from './settings.js';
-
-/** `npm start` passes on a Ctrl-C that the terminal has sent here too, so one keystroke can arrive twice. */
-const SAME_SIGNAL_MS = 500;
-
-/** Resolves on the first SIGTERM or SIGINT. A later one ends the process at once. */
-function signalled(): Promise<void> {
-  let firstAt: number | undefined;
-  return new Promise((resolve) => {
-    const onSignal = (): void => {
-      firstAt ??= performance.now();
-      if (performance.now() - firstAt > SAME_SIGNAL_MS) process.exit(1);
-      resolve();
-    };
-    process.on('SIGTERM', onSignal).on('SIGINT', onSignal);
-  });
-}
+import { signalled } from './signals.js';
 
 export async function runRole(role: Role, args: string[]): Promise<number> {
   try {

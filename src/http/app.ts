@@ -6,6 +6,7 @@ import { ApiContext, type ApiSettings } from './context.js';
 import { eventRoutes } from './routes/events.js';
 import { jobRoutes } from './routes/jobs.js';
 import { kindRoutes } from './routes/kinds.js';
+import { pageRoutes } from './routes/pages.js';
 import { submitRoutes } from './routes/submit.js';
 
 export function buildApp(services: Services, settings: ApiSettings): FastifyInstance {
@@ -15,6 +16,7 @@ export function buildApp(services: Services, settings: ApiSettings): FastifyInst
   app.addHook('preClose', async () => api.endWaits());
   app.addHook('onClose', () => api.helpers.close());
 
+  pageRoutes(app);
   void app.register(
     async (v1) => {
       v1.decorateRequest('owner', '');

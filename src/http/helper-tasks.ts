@@ -1,8 +1,9 @@
 /** The work that the API can hand to a helper process. Inputs and outputs are plain data, typed arrays and bytes. */
+import { renderDownload, renderProblem } from './downloads.js';
 import { type IntakeServices, readSubmission } from './intake.js';
 import { renderResult } from './render.js';
 
-export const HELPER_TASKS = { readSubmission, renderResult } satisfies Record<
+export const HELPER_TASKS = { readSubmission, renderResult, renderDownload, renderProblem } satisfies Record<
   string,
   (input: never, services: IntakeServices) => unknown
 >;

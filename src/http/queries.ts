@@ -17,6 +17,23 @@ export const waitQuery = z.strictObject({
   wait: numeric(z.number().min(0).max(300)).default(0).describe('Seconds to wait for the job to end.'),
 });
 
+export const resultQuery = z.strictObject({
+  format: z
+    .enum(['json', 'csv', 'npy'])
+    .optional()
+    .describe(
+      'The whole result as JSON, or one array of its solution as a file. By default as the Accept header says, else JSON.',
+    ),
+  field: z
+    .string()
+    .optional()
+    .describe("For csv and npy: a dotted path in the solution, as controller.D. By default the kind's main array."),
+});
+
+export const validateQuery = z.strictObject({
+  echo: z.stringbool().default(false).describe('Also give the problem as it was read, with the labels of its files.'),
+});
+
 export const listQuery = z.strictObject({
   state: z.enum(JOB_STATES).optional().describe('Only jobs in this state.'),
   kind: z

@@ -21,9 +21,12 @@ function* jsonPieces(value: unknown): Generator<string> {
   yield isList ? ']' : '}';
 }
 
+export function largeJson(value: unknown): Buffer {
+  return Buffer.concat(Array.from(jsonPieces(value), (piece) => Buffer.from(piece)));
+}
+
 export function renderResult(record: Buffer): Buffer {
   const result = decodeRecord<Result>(record);
   const wire = encode(result, result.options.encoding);
-  if (record.length <= WHOLE_RECORD_BYTES) return Buffer.from(JSON.stringify(wire));
-  return Buffer.concat(Array.from(jsonPieces(wire), (piece) => Buffer.from(piece)));
+  return record.length <= WHOLE_RECORD_BYTES ? Buffer.from(JSON.stringify(wire)) : largeJson(wire);
 }

@@ -10,8 +10,7 @@ import { type AnyMatrix, isSparse } from '../linalg/sparse.js';
 import { AXES, labelsAlong } from '../problems/axes.js';
 import type { Result } from './result.js';
 
-export const DOWNLOAD_TYPES = { csv: 'text/csv; charset=utf-8', npy: 'application/x-npy' } as const;
-export type DownloadFormat = keyof typeof DOWNLOAD_TYPES;
+export type DownloadFormat = 'csv' | 'npy';
 
 /** A sparse matrix is written as rows of (row, column, value). */
 function npyOf(A: AnyMatrix, flat: boolean): Buffer {

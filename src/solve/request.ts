@@ -38,6 +38,10 @@ export const envelopeSchema = z.strictObject({
   method: z.string().default('auto').describe('A method of the kind.'),
   options: requestOptionsSchema.default({}).describe('Limits and accuracy.'),
   methodOptions: z.record(z.string(), z.unknown()).default({}).describe("The named method's own parameters."),
+  warmStart: z
+    .string()
+    .optional()
+    .describe('The id of an earlier job of this kind, from whose solution to start. For kinds that take a start.'),
   priority: z.int().min(-1000).max(1000).default(0).describe('Among waiting jobs, the highest runs first.'),
   label: z.string().max(1000).optional().describe('Free text, shown with the job.'),
 });
@@ -132,6 +136,8 @@ export function parseRequest(
   { maxTimeLimit = Infinity, memoryBytes = Infinity, onEstimate }: RequestLimits = {},
 ): ParsedRequest {
   const envelope = parseSchema(envelopeSchema, body);
+  if (envelope.warmStart !== undefined)
+    reject(['warmStart'], 'names a job, so it needs a server; here, give the start in the problem');
   const kind = requireKind(envelope.kind);
   const method = requireMethod(kind, envelope.method);
   const methodOptions = under(['methodOptions'], () => parseSchema(optionsSchema(method), envelope.methodOptions));

@@ -12,7 +12,7 @@ export function fixture(name) {
 
 /** Reads `content` as the field A, which has `rules`. */
 export function decodeFile(content, rules: any = {}, settings = {}, allowedBytes = 2 ** 24) {
-  const attachments = new Attachments(() => Buffer.from(content), new Allowance(allowedBytes));
+  const attachments = new Attachments({ open: () => Buffer.from(content), allowance: new Allowance(allowedBytes) });
   const { A } = attachments.attach({ A: { file: 'data', ...settings } }) as any;
   return { matrix: decodeMatrix(A, rules), ...attachments.labels.A, warnings: [...attachments.warnings] };
 }

@@ -8,18 +8,22 @@ import { isRecord } from '../number-arrays.js';
 import { parseSchema } from '../parse-schema.js';
 import { readFile } from './read-file.js';
 
-/** The content of the file that a request names. It throws an `InputError` if there is none. */
-export type FileSource = (name: string) => Buffer;
+/** The files that come with a request. */
+export interface Upload {
+  /** Throws an `InputError` if there is no such file. */
+  open(name: string): Buffer;
+  allowance: Allowance;
+}
 
 /** No field lies deeper than this. */
-const DEEPEST_FIELD = 8;
+const DEEPEST_FIELD = 10;
 
 export function isFileReference(value: unknown): value is { file: string } {
   return isRecord(value) && typeof value.file === 'string';
 }
 
 /** A copy of `value` with each file reference replaced. It does not walk along arrays of numbers. */
-export function mapFileReferences(
+function mapFileReferences(
   value: unknown,
   replace: (reference: { file: string }, path: Path) => unknown,
   path: Path = [],
@@ -30,6 +34,12 @@ export function mapFileReferences(
   if (Array.isArray(value)) return typeof value[0] === 'number' ? value : value.map(inner);
   if (!isRecord(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item, key)]));
+}
+
+export function fileNamesIn(body: unknown): string[] {
+  const names = new Set<string>();
+  mapFileReferences(body, ({ file }) => names.add(file));
+  return [...names];
 }
 
 /** Runs `read`, and puts the file's name before any complaint of it. */
@@ -50,20 +60,17 @@ export class Attachments {
   readonly labels: Record<string, Labels> = {};
   readonly warnings = new Set<string>();
 
-  constructor(
-    private readonly source: FileSource,
-    private readonly allowance: Allowance,
-  ) {}
+  constructor(private readonly upload: Upload) {}
 
   /** A file is read when its field is parsed, since a triangle or a gap means what the field lets it mean. */
   attach(problem: unknown): unknown {
     return mapFileReferences(problem, (value, path) => {
       const reference = under(path, () => parseSchema(fileReferenceSchema, value));
-      const content = under([...path, 'file'], () => this.source(reference.file));
+      const content = under([...path, 'file'], () => this.upload.open(reference.file));
       const field = String(path.findLast((key) => typeof key === 'string'));
       const warn = (message: string): void => void this.warnings.add(`In ${quoted(reference.file)}, ${message}.`);
       const read = (rules: MatrixRules): AnyMatrix => {
-        const reading = { reference, rules, field, warn, allowance: this.allowance };
+        const reading = { reference, rules, field, warn, allowance: this.upload.allowance };
         const { matrix, rows, cols } = inFile(reference.file, () => readFile(content, reading));
         if (rows ?? cols) this.labels[path.join('.')] = { ...(rows && { rows }), ...(cols && { cols }) };
         return matrix;

@@ -1,13 +1,14 @@
 /** Reads a matrix from a file. The content decides the format; the name plays no part. */
 import type { FileMatrix, Reading } from '../file-reading.js';
 import { reject } from '../input-error.js';
+import { parseJson } from '../json.js';
 import { decodeColumns } from '../matrix-forms.js';
 import { readTable } from '../tables/read-table.js';
 import { inflate } from './inflate.js';
 import { isMatFile, readMat } from './mat.js';
 import { isMatrixMarket, readMatrixMarket } from './matrix-market.js';
 import { NPY_MAGIC, readNpy } from './npy.js';
-import { decodeText, parseJson } from './text.js';
+import { decodeText } from './text.js';
 
 const UNREADABLE = [
   ['PK\x03\x04', 'is a workbook or an archive (.xlsx, .ods, .npz, .zip); save the sheet as CSV, or the array as .npy'],
@@ -31,7 +32,7 @@ function readText(text: string, reading: Reading): FileMatrix {
   if (/^\s*(\{\s*"|\[\s*[-\d[n])/.test(text)) {
     allowOnly(reading, 'JSON', 'encoding');
     reading.allowance.spend(BYTES_PER_JSON_CHARACTER * text.length);
-    return { matrix: decodeColumns(parseJson(text), reading.rules) };
+    return { matrix: decodeColumns(parseJson(Buffer.from(text)), reading.rules) };
   }
   if (reading.reference.variable !== undefined)
     reject(['variable'], 'is a table, which has no variables; use "columns"');

@@ -59,15 +59,3 @@ export function decodeText(bytes: Buffer, declared?: string, warn: (message: str
   const broken = encoding === 'utf8' && isUtf8(bytes) ? -1 : text.indexOf('\ufffd');
   return broken < 0 ? text : rejectLine(lineAt(text, broken), `the text is not valid ${encoding}`);
 }
-
-/** `text` as JSON; a fault is `unreadable`, and names its line. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /at position (\d+)/.exec(message)?.[1];
-    const place = position === undefined ? '' : `line ${lineAt(text, Number(position))}: `;
-    return reject([], `is not valid JSON: ${place}${message}`, 'unreadable');
-  }
-}

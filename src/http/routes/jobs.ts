@@ -2,8 +2,9 @@
 import type { FastifyInstance } from 'fastify';
 import { type Job, hasEnded, viewOf } from '../../jobs/job.js';
 import { type ApiContext, noSuchJob } from '../context.js';
+import { fileAskedFor } from '../downloads.js';
 import { HttpError } from '../errors.js';
-import { listQuery, noQuery, parseQuery, waitQuery } from '../queries.js';
+import { listQuery, parseQuery, waitQuery } from '../queries.js';
 
 /** A cancel waits this long for the solver to stop, so that its answer nearly always shows the ending. */
 const CANCEL_WAIT_SECONDS = 2;
@@ -36,8 +37,12 @@ export function jobRoutes(app: FastifyInstance, api: ApiContext): void {
   });
 
   app.get('/jobs/:id/result', async (request, reply) => {
-    parseQuery(noQuery, request);
+    const file = fileAskedFor(request);
     const record = await storedResult(api, await api.requireJob(request));
+    if (file) {
+      const { headers, bytes } = await api.helpers.run('renderDownload', { record, ...file });
+      return reply.headers(headers).send(bytes);
+    }
     return reply.type('application/json; charset=utf-8').send(await api.helpers.render(record));
   });
 

@@ -6,7 +6,7 @@ import { type Job, hasEnded, newJob, viewOf } from '../../jobs/job.js';
 import type { ApiContext } from '../context.js';
 import { HttpError, tryLater } from '../errors.js';
 import { type Intake, bodyFormat } from '../intake.js';
-import { noQuery, parseQuery, waitQuery } from '../queries.js';
+import { noQuery, parseQuery, validateQuery, waitQuery } from '../queries.js';
 
 const MAX_KEY_LENGTH = 255;
 
@@ -78,10 +78,15 @@ export function submitRoutes(app: FastifyInstance, api: ApiContext): void {
     return reply.code(202).send({ jobs: (await submit(api, request, true)).map(viewOf) });
   });
 
-  app.post('/validate', async (request) => {
-    parseQuery(noQuery, request);
-    const [{ summary, sizes, plannedMethod, memoryBytes, warnings }] = (await takeIn(api, request, false, false))
-      .requests;
-    return { valid: true, kind: summary.kind, sizes, method: plannedMethod, memoryBytes, warnings };
+  app.post('/validate', async (request, reply) => {
+    const { echo } = parseQuery(validateQuery, request);
+    const [{ summary, sizes, plannedMethod, memoryBytes, warnings, record }] = (
+      await takeIn(api, request, false, false)
+    ).requests;
+    const verdict = { valid: true, kind: summary.kind, sizes, method: plannedMethod, memoryBytes, warnings };
+    if (!echo) return verdict;
+    return reply
+      .type('application/json; charset=utf-8')
+      .send(await api.helpers.run('renderProblem', { record, verdict }));
   });
 }
