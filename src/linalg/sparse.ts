@@ -160,21 +160,13 @@ export function transposeSparse(A: SparseMatrix): SparseMatrix {
   return T;
 }
 
-function accumulate(
-  values: Float64Array,
-  from: Int32Array,
-  to: Int32Array,
-  x: Float64Array,
-  out: Float64Array,
-): Float64Array {
-  out.fill(0);
-  for (let k = 0; k < values.length; k++) out[to[k]] += values[k] * x[from[k]];
-  return out;
-}
-
 /** A x. */
 export function times(A: AnyMatrix, x: Float64Array, out: Float64Array = new Float64Array(A.rows)): Float64Array {
-  return isSparse(A) ? accumulate(A.values, A.colIndex, A.rowIndex, x, out) : matVec(A, x, out);
+  if (!isSparse(A)) return matVec(A, x, out);
+  const { rowIndex, colIndex, values } = A;
+  out.fill(0);
+  for (let k = 0; k < values.length; k++) out[rowIndex[k]] += values[k] * x[colIndex[k]];
+  return out;
 }
 
 /** A' y. */
@@ -183,5 +175,14 @@ export function transposeTimes(
   y: Float64Array,
   out: Float64Array = new Float64Array(A.cols),
 ): Float64Array {
-  return isSparse(A) ? accumulate(A.values, A.rowIndex, A.colIndex, y, out) : matTVec(A, y, out);
+  if (!isSparse(A)) return matTVec(A, y, out);
+  const { rowIndex, colIndex, values } = A;
+  out.fill(0);
+  for (let k = 0; k < values.length;) {
+    const j = colIndex[k];
+    let total = 0;
+    for (; k < values.length && colIndex[k] === j; k++) total += values[k] * y[rowIndex[k]];
+    out[j] = total;
+  }
+  return out;
 }

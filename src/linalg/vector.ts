@@ -59,6 +59,13 @@ export function hadamard(
   return out;
 }
 
+/** The quotient entry by entry. */
+export function divide(x: Float64Array, y: Float64Array): Float64Array {
+  const out = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) out[i] = x[i] / y[i];
+  return out;
+}
+
 /** The Euclidean norm, without overflow or underflow at extreme scales. */
 export function norm(x: Float64Array): number {
   const squares = dot(x, x);

@@ -4,12 +4,12 @@ import {
   type AnyMatrix,
   type SparseMatrix,
   forEachEntry,
-  fromTriplets,
   sparseZeros,
   times,
   toDense,
   transposeTimes,
 } from '../../linalg/sparse.js';
+import { Triplets } from '../../linalg/triplets.js';
 import { axpy } from '../../linalg/vector.js';
 
 export interface Affine {
@@ -19,24 +19,6 @@ export interface Affine {
   readonly constant: Matrix;
   /** Column i is vec(F_i). Unknowns beyond its last column do not occur. */
   readonly linear: SparseMatrix;
-}
-
-/** Collects the entries of a sparse matrix, in any order. Those at one position are added. */
-export class Triplets {
-  private readonly rows: number[] = [];
-  private readonly cols: number[] = [];
-  private readonly values: number[] = [];
-
-  add(row: number, col: number, value: number): void {
-    if (value === 0) return;
-    this.rows.push(row);
-    this.cols.push(col);
-    this.values.push(value);
-  }
-
-  build(rows: number, cols: number): SparseMatrix {
-    return fromTriplets(rows, cols, this.rows, this.cols, this.values);
-  }
 }
 
 export function affine(constant: Matrix, linear: SparseMatrix = sparseZeros(constant.data.length, 0)): Affine {

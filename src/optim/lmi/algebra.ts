@@ -12,9 +12,10 @@ import {
   zeros,
 } from '../../linalg/matrix.js';
 import { multiply } from '../../linalg/products.js';
-import { type SparseMatrix, columnStarts, forEachEntry, fromTriplets, toSparse } from '../../linalg/sparse.js';
+import { type SparseMatrix, columnStarts, forEachEntry, toSparse } from '../../linalg/sparse.js';
 import { concatenate, scale } from '../../linalg/vector.js';
-import { type Affine, Triplets, affine } from './affine.js';
+import { Triplets, addSparse, stackSparse } from '../../linalg/triplets.js';
+import { type Affine, affine } from './affine.js';
 
 export type Operand = Affine | Matrix;
 
@@ -32,14 +33,28 @@ function spreadLinear(
   spread: (i: number, j: number, emit: Emit) => void,
 ): SparseMatrix {
   const entries = new Triplets();
-  let unknown = 0;
-  let value = 0;
-  const emit: Emit = (i, j, factor) => entries.add(i + j * rows, unknown, factor * value);
-  forEachEntry(F.linear, (position, column, coefficient) => {
-    unknown = column;
-    value = coefficient;
-    spread(position % F.rows, Math.floor(position / F.rows), emit);
-  });
+  const { rowIndex, colIndex, values } = F.linear;
+  // One coefficient at a time is summed in a dense array, whose touched places are then listed and cleared.
+  const sums = new Float64Array(values.length > 0 ? rows * cols : 0);
+  const touched = new Int32Array(sums.length);
+  const isTouched = new Uint8Array(sums.length);
+  let [k, count] = [0, 0];
+  const emit: Emit = (i, j, factor) => {
+    const place = i + j * rows;
+    if (isTouched[place] === 0) touched[count++] = place;
+    isTouched[place] = 1;
+    sums[place] += factor * values[k];
+  };
+  for (; k < values.length; k++) {
+    spread(rowIndex[k] % F.rows, Math.floor(rowIndex[k] / F.rows), emit);
+    if (k + 1 < values.length && colIndex[k + 1] === colIndex[k]) continue;
+    if (count > 1) touched.subarray(0, count).sort();
+    for (let t = 0; t < count; t++) {
+      entries.add(touched[t], colIndex[k], sums[touched[t]]);
+      sums[touched[t]] = isTouched[touched[t]] = 0;
+    }
+    count = 0;
+  }
   return entries.build(rows * cols, F.linear.cols);
 }
 
@@ -57,31 +72,8 @@ export function mapEntries(
   return affine(constant, spreadLinear(F, rows, cols, spread));
 }
 
-function addLinear(length: number, parts: readonly SparseMatrix[]): SparseMatrix {
-  const unknowns = parts.reduce((most, part) => Math.max(most, part.cols), 0);
-  const joined = (field: 'rowIndex' | 'colIndex' | 'values'): Float64Array =>
-    concatenate(parts.map((part) => part[field]));
-  return toSparse(
-    fromTriplets(
-      length,
-      unknowns,
-      new Int32Array(joined('rowIndex')),
-      new Int32Array(joined('colIndex')),
-      joined('values'),
-    ),
-  );
-}
-
 export function plus(...terms: Operand[]): Affine {
-  const parts = terms.map(lift);
-  const constant = parts.map((part) => part.constant).reduce((total, part) => addDense(total, part));
-  return affine(
-    constant,
-    addLinear(
-      constant.data.length,
-      parts.map((part) => part.linear),
-    ),
-  );
+  return terms.map(lift).reduce((F, G) => affine(addDense(F.constant, G.constant), addSparse(F.linear, G.linear)));
 }
 
 export function scaledBy(alpha: number, operand: Operand): Affine {
@@ -179,27 +171,28 @@ export function traceOf(F: Affine): Affine {
 /** [A B; C D] from `[[A, B], [C, D]]`. */
 export function blocksOf(grid: readonly (readonly Operand[])[]): Affine {
   const constant = blockMatrix(grid.map((band) => band.map((block) => lift(block).constant)));
-  const parts: SparseMatrix[] = [];
-  let top = 0;
+  const entries = new Triplets();
+  let [top, unknowns] = [0, 0];
   for (const band of grid) {
     let left = 0;
-    for (const block of band) {
-      parts.push(spreadLinear(lift(block), constant.rows, constant.cols, (i, j, emit) => emit(top + i, left + j, 1)));
-      left += block.cols;
+    for (const { rows, cols, linear } of band.map(lift)) {
+      const placeOf = (position: number): number =>
+        top + (position % rows) + (left + Math.floor(position / rows)) * constant.rows;
+      forEachEntry(linear, (position, unknown, value) => entries.add(placeOf(position), unknown, value));
+      unknowns = Math.max(unknowns, linear.cols);
+      left += cols;
     }
     top += band[0].rows;
   }
-  return affine(constant, addLinear(constant.data.length, parts));
+  return affine(constant, entries.build(constant.data.length, unknowns));
 }
 
-/** The entries of F as one column, column by column. */
-export function vectorized(F: Affine): Affine {
-  return affine(asColumn(F.constant.data), F.linear);
-}
-
-/** The entries of all the parts as one column. */
+/** The entries of all the parts as one column, each part column by column. */
 export function stacked(parts: readonly Affine[]): Affine {
-  return parts.length === 0 ? affine(zeros(0, 1)) : blocksOf(parts.map((part) => [vectorized(part)]));
+  return affine(
+    asColumn(concatenate(parts.map((part) => part.constant.data))),
+    stackSparse(parts.map((part) => part.linear)),
+  );
 }
 
 /** F(x) as a function of w, where x = change(w) is a column. */
@@ -209,5 +202,5 @@ export function substitute(F: Affine, change: Affine): Affine {
   const moved = mapEntries(change, F.rows * F.cols, 1, (unknown, _, emit) => {
     for (let k = starts[unknown]; k < starts[unknown + 1]; k++) emit(rowIndex[k], 0, values[k]);
   });
-  return affine(addDense(F.constant, reshape(moved.constant.data, F.rows, F.cols)), toSparse(moved.linear));
+  return affine(addDense(F.constant, reshape(moved.constant.data, F.rows, F.cols)), moved.linear);
 }

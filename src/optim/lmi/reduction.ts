@@ -5,8 +5,9 @@ import { asColumn } from '../../linalg/matrix.js';
 import { matTVec, matVec } from '../../linalg/products.js';
 import { forEachEntry, toDense } from '../../linalg/sparse.js';
 import { solveTriangular } from '../../linalg/triangular.js';
-import { combine, gather, hadamard, maxAbs, scale, scatter } from '../../linalg/vector.js';
-import { type Affine, NO_ROWS, Triplets, affine } from './affine.js';
+import { combine, divide, gather, hadamard, maxAbs, scale, scatter } from '../../linalg/vector.js';
+import { Triplets } from '../../linalg/triplets.js';
+import { type Affine, NO_ROWS, affine } from './affine.js';
 import { substitute } from './algebra.js';
 import { type LmiSystem, type Multipliers, type Units, weightedSum, zeroMultipliers } from './system.js';
 
@@ -32,16 +33,12 @@ export interface Reduction {
   contradiction?: Multipliers;
 }
 
-function rescale(F: Affine, rowUnit: (row: number) => number, unknowns: Float64Array): Affine {
-  const { rowIndex, colIndex, values } = F.linear;
-  return affine(
-    { ...F.constant, data: F.constant.data.map((value, k) => value / rowUnit(k)) },
-    {
-      ...F.linear,
-      cols: unknowns.length,
-      values: values.map((value, k) => (value * unknowns[colIndex[k]]) / rowUnit(rowIndex[k])),
-    },
-  );
+function rescale(F: Affine, rowUnits: Float64Array, unknowns: Float64Array): Affine {
+  const { rowIndex, colIndex } = F.linear;
+  const values = F.linear.values.slice();
+  for (let k = 0; k < values.length; k++) values[k] *= unknowns[colIndex[k]] / rowUnits[rowIndex[k]];
+  const constant = { ...F.constant, data: divide(F.constant.data, rowUnits) };
+  return affine(constant, { ...F.linear, cols: unknowns.length, values });
 }
 
 /** The solutions of the equalities that `basis` describes: the basic unknowns follow from the others. */
@@ -54,27 +51,28 @@ function solutionSet({ basic, dependent, coupling }: ColumnBasis, particular: Fl
 }
 
 export function reduce(original: LmiSystem, units: Units, tolerance: number): Reduction {
-  const zero = rescale(original.zero, (row) => units.zero[row], units.unknowns);
+  const zero = rescale(original.zero, units.zero, units.unknowns);
   const basis = columnBasis(toDense(zero.linear), DEPENDENCE);
   const { Q, R, basic, dependent } = basis;
   const reachable = matTVec(Q, zero.constant.data);
   const misfit = combine(1, matVec(Q, reachable), -1, zero.constant.data);
   const solutions = solutionSet(basis, solveTriangular(R, asColumn(scale(-1, reachable)), { upper: true }).data);
   const eliminate = (F: Affine): Affine => (zero.rows === 0 ? F : substitute(F, solutions));
-  const inCallerUnits = (y: Float64Array): Float64Array => y.map((value, row) => value / units.zero[row]);
   return {
     system: {
       unknowns: dependent.length,
-      blocks: original.blocks.map((F, k) => eliminate(rescale(F, () => units.blocks[k], units.unknowns))),
-      nonnegative: eliminate(rescale(original.nonnegative, (row) => units.nonnegative[row], units.unknowns)),
+      blocks: original.blocks.map((F, k) =>
+        eliminate(rescale(F, new Float64Array(F.rows ** 2).fill(units.blocks[k]), units.unknowns)),
+      ),
+      nonnegative: eliminate(rescale(original.nonnegative, units.nonnegative, units.unknowns)),
       zero: NO_ROWS,
     },
-    change: rescale(solutions, (unknown) => 1 / units.unknowns[unknown], new Float64Array(dependent.length).fill(1)),
-    coordinates: (x) =>
-      gather(
-        x.map((value, i) => value / units.unknowns[i]),
-        dependent,
-      ),
+    change: rescale(
+      solutions,
+      units.unknowns.map((unit) => 1 / unit),
+      new Float64Array(dependent.length).fill(1),
+    ),
+    coordinates: (x) => gather(divide(x, units.unknowns), dependent),
     multipliers(reduced, unit, c) {
       const multipliers = {
         blocks: reduced.blocks.map((Z, k) => scaled(unit / units.blocks[k], Z)),
@@ -84,11 +82,14 @@ export function reduce(original: LmiSystem, units: Units, tolerance: number): Re
       if (zero.rows === 0) return multipliers;
       const missing = hadamard(combine(1, c, -1, weightedSum(original, multipliers).gradient), units.unknowns);
       const y = solveTriangular(R, asColumn(gather(missing, basic)), { upper: true, transposed: true });
-      return { ...multipliers, zero: inCallerUnits(matVec(Q, y.data)) };
+      return { ...multipliers, zero: divide(matVec(Q, y.data), units.zero) };
     },
     contradiction:
       maxAbs(misfit) > tolerance
-        ? { ...zeroMultipliers(original), zero: inCallerUnits(combine(1, misfit, -1, matVec(Q, matTVec(Q, misfit)))) }
+        ? {
+            ...zeroMultipliers(original),
+            zero: divide(combine(1, misfit, -1, matVec(Q, matTVec(Q, misfit))), units.zero),
+          }
         : undefined,
   };
 }

@@ -61,9 +61,13 @@ interface Sizes {
 
 function blockSizes(F: Affine): Sizes {
   const coefficients = new Map<number, number>();
-  forEachEntry(F.linear, (_, unknown, value) => {
-    if (Math.abs(value) > (coefficients.get(unknown) ?? 0)) coefficients.set(unknown, Math.abs(value));
-  });
+  const { colIndex, values } = F.linear;
+  for (let k = 0, largest = 0; k < values.length; k++) {
+    largest = Math.max(largest, Math.abs(values[k]));
+    if (k + 1 < values.length && colIndex[k + 1] === colIndex[k]) continue;
+    if (largest > 0) coefficients.set(colIndex[k], largest);
+    largest = 0;
+  }
   return { constant: maxAbs(F.constant.data), coefficients };
 }
 

@@ -1,5 +1,6 @@
 import { zeros } from '../../linalg/matrix.js';
-import { type Affine, Triplets, affine } from './affine.js';
+import { Triplets } from '../../linalg/triplets.js';
+import { type Affine, affine } from './affine.js';
 
 /** Hands out matrix variables, each made of fresh entries of the vector x. Read one back with `valueAt`. */
 export class Unknowns {

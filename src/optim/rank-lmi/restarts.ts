@@ -41,8 +41,8 @@ function perturb(lift: TangentLift, point: Spectra, share: number, random: Rando
 }
 
 /** The relaxations that give starts: the trace, roughly and then accurately; then log-det and random weights by turns. */
-function relaxation(problem: RankLmi, round: number, best: Float64Array | undefined, random: Random): TraceSettings {
-  if (round === 0 || !best) return { accuracy: 1e-2 };
+function relaxation(problem: RankLmi, round: number, best: Float64Array, random: Random): TraceSettings {
+  if (round === 0) return { accuracy: 1e-2 };
   if (round === 1) return {};
   const randomWeight = (block: number): Matrix => {
     const n = problem.system.blocks[block].rows;
@@ -61,27 +61,28 @@ export function* restartedSearch(
   const lift = new TangentLift(problem, true);
   const allowance = effort * Math.max(400, BUDGET / stepCost(problem, lift.dimension));
   let [spent, attempts] = [0, 0];
-  let best: Spectra | undefined;
+  // Without a start, the point at which the constraints are smallest costs nothing, and often does.
+  let best = start ? lift.at(start) : lift.centre();
 
   function* attempt(from: Spectra): Steps<boolean, Float64Array> {
     const rule = STEP_RULES[attempts % STEP_RULES.length];
     const stepAt = (point: Spectra): StepSettings => (spent++, rule(point));
     const patience = Math.round(10 * 1.25 ** Math.min(attempts++, 20));
     const end = yield* iterate(lift, from, { tolerance, patience, stepAt });
-    if (!best || end.violation < best.violation) best = end;
+    if (end.violation < best.violation) best = end;
     return best.violation <= tolerance;
   }
 
-  let found = start !== undefined && (yield* attempt(lift.at(start)));
+  let found = yield* attempt(best);
   // The second round always runs: its accurate relaxation is what proves a problem infeasible.
   for (let round = 0; !found && (round < 2 || (spent < allowance && round < 60 * effort)); round++) {
-    const relaxed = yield* minimizeTrace(problem, relaxation(problem, round, best && lift.pointOf(best), random));
+    const relaxed = yield* minimizeTrace(problem, relaxation(problem, round, lift.pointOf(best), random));
     if (relaxed.status === 'infeasible') return relaxed;
     spent += 30;
     found = yield* attempt(lift.at(relaxed.x));
     for (const share of [0.03, 0.3]) {
-      if (!found && best && spent < allowance) found = yield* attempt(perturb(lift, best, share, random));
+      if (!found && spent < allowance) found = yield* attempt(perturb(lift, best, share, random));
     }
   }
-  return verdictAt(problem, lift.pointOf(best as Spectra), tolerance);
+  return verdictAt(problem, lift.pointOf(best), tolerance);
 }

@@ -25,7 +25,7 @@ import { toDense } from '../../linalg/sparse.js';
 import { leastSquaresVector } from '../../linalg/svd.js';
 import { type SymmetricEigen, symmetricEigen } from '../../linalg/symmetric-eigen.js';
 import { solveTriangular } from '../../linalg/triangular.js';
-import { axpy, countAbove, maximum, minimum, range, scatter, sum } from '../../linalg/vector.js';
+import { axpy, countAbove, maximum, minimum, range, scale, scatter, sum } from '../../linalg/vector.js';
 import { valueAt } from '../lmi/affine.js';
 import { stacked } from '../lmi/algebra.js';
 import { type Reduction, reduce } from '../lmi/reduction.js';
@@ -65,6 +65,7 @@ function dampedLeastSquares(B: Matrix, b: Float64Array, damping: number): Float6
 
 export class TangentLift {
   private readonly reduction: Reduction;
+  private readonly constant: Float64Array;
   private readonly basis: ColumnBasis;
   /** For each block, its orthonormalised coefficients one above the other. */
   private readonly coefficients: Matrix[];
@@ -83,7 +84,9 @@ export class TangentLift {
     this.reduction = reduce(problem.system, balanced ? units : { ...units, ...ones }, Infinity);
     this.units = balanced ? ones : units;
     const { blocks, nonnegative, unknowns } = this.reduction.system;
-    this.basis = columnBasis(toDense({ ...stacked([...blocks, nonnegative]).linear, cols: unknowns }), 1e-14);
+    const { constant, linear } = stacked([...blocks, nonnegative]);
+    this.constant = constant.data;
+    this.basis = columnBasis(toDense({ ...linear, cols: unknowns }), 1e-14);
     const { Q } = this.basis;
     let offset = 0;
     this.coefficients = blocks.map(({ rows: n }) => {
@@ -101,6 +104,12 @@ export class TangentLift {
 
   at(x: Float64Array): Spectra {
     return this.evaluate(this.reduction.coordinates(x));
+  }
+
+  /** The point at which the constraints are smallest, in the Frobenius norm. */
+  centre(): Spectra {
+    const origin = { free: new Float64Array(this.reduction.system.unknowns) };
+    return this.move(origin, scale(-1, matTVec(this.basis.Q, this.constant)));
   }
 
   pointOf({ free }: Spectra): Float64Array {
@@ -122,7 +131,7 @@ export class TangentLift {
   }
 
   /** Moves by `dw` in the orthonormal coordinates, which changes the constraints by |dw| in the Frobenius norm. */
-  move({ free }: Spectra, dw: Float64Array): Spectra {
+  move({ free }: Pick<Spectra, 'free'>, dw: Float64Array): Spectra {
     const change = solveTriangular(this.basis.R, asColumn(dw.slice()), { upper: true }).data;
     return this.evaluate(axpy(1, free, scatter(change, this.basis.basic, free.length)));
   }

@@ -1,4 +1,10 @@
 import type { Matrix } from '../../linalg/matrix.js';
+import type { SparseMatrix } from '../../linalg/sparse.js';
+
+/** Whether A has so many entries that BLAS on a dense copy is faster than loops over them. */
+export function isFull(A: SparseMatrix): boolean {
+  return A.values.length > 0.2 * A.rows * A.cols;
+}
 
 /**
  * One constraint as the interior-point method sees it: a slack S and a multiplier Z, both inside a cone. Vectors here

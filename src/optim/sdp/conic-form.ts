@@ -1,15 +1,15 @@
 /** A system with no equalities as one long vector, s = f0 + F x, that must lie in a product of cones. */
 import { type Matrix, reshape } from '../../linalg/matrix.js';
-import type { SparseMatrix } from '../../linalg/sparse.js';
+import { type AnyMatrix, toDense } from '../../linalg/sparse.js';
 import { stacked } from '../lmi/algebra.js';
 import type { LmiSystem, Multipliers } from '../lmi/system.js';
-import type { Cone } from './cone.js';
+import { type Cone, isFull } from './cone.js';
 import { OrthantCone } from './orthant-cone.js';
 import { SemidefiniteCone } from './semidefinite-cone.js';
 
 export interface ConicForm {
   f0: Float64Array;
-  F: SparseMatrix;
+  F: AnyMatrix;
   cones: Cone[];
   degree: number;
   /** Cuts a long vector into the system's constraints. */
@@ -23,9 +23,10 @@ export function conicForm({ unknowns, blocks, nonnegative }: LmiSystem): ConicFo
   const cones: Cone[] = blocks.map((block, k) => new SemidefiniteCone(block, offsets[k]));
   if (nonnegative.rows > 0)
     cones.push(new OrthantCone({ ...nonnegative.linear, cols: unknowns }, offsets[blocks.length]));
+  const F = { ...linear, cols: unknowns };
   return {
     f0: constant.data,
-    F: { ...linear, cols: unknowns },
+    F: isFull(F) ? toDense(F) : F,
     cones,
     degree: cones.reduce((total, cone) => total + cone.degree, 0),
     split: (z) => ({

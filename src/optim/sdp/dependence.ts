@@ -3,9 +3,10 @@ import { scaleColumns, scaleRows } from '../../linalg/arithmetic.js';
 import { cholesky } from '../../linalg/cholesky.js';
 import { columnBasis } from '../../linalg/column-basis.js';
 import { diagonalOf, mirrorLower, zeros } from '../../linalg/matrix.js';
-import { type SparseMatrix, forEachEntry } from '../../linalg/sparse.js';
+import { type SparseMatrix, forEachEntry, isSparse } from '../../linalg/sparse.js';
 import { minimum } from '../../linalg/vector.js';
-import { type Affine, Triplets, affine } from '../lmi/affine.js';
+import { Triplets } from '../../linalg/triplets.js';
+import { type Affine, affine } from '../lmi/affine.js';
 import { type ConicForm, formSchur } from './conic-form.js';
 
 export interface Dependence {
@@ -27,7 +28,7 @@ function eachHasOwnEntry(F: SparseMatrix): boolean {
 /** Null if the unknowns are independent. */
 export function findDependence(form: ConicForm): Dependence | null {
   const { rows, cols: m } = form.F;
-  if (eachHasOwnEntry(form.F)) return null;
+  if (isSparse(form.F) && eachHasOwnEntry(form.F)) return null;
   // At S = Z = I the Schur complement is the Gram matrix of the coefficients.
   const [s, z] = [new Float64Array(rows), new Float64Array(rows)];
   for (const cone of form.cones) {

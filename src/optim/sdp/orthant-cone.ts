@@ -3,10 +3,7 @@ import type { Matrix } from '../../linalg/matrix.js';
 import { syrk } from '../../linalg/products.js';
 import { type SparseMatrix, columnStarts, toDense, transposeSparse } from '../../linalg/sparse.js';
 import { maxAbs } from '../../linalg/vector.js';
-import type { Cone } from './cone.js';
-
-/** Above this share of nonzero coefficients, the Schur complement is one dense product. */
-const DENSE_SHARE = 0.2;
+import { type Cone, isFull } from './cone.js';
 
 /** Scalar inequalities: a diagonal block, stored as its diagonal. */
 export class OrthantCone implements Cone {
@@ -24,8 +21,7 @@ export class OrthantCone implements Cone {
     this.degree = coefficients.rows;
     this.s = new Float64Array(this.degree);
     this.z = new Float64Array(this.degree);
-    if (coefficients.values.length > DENSE_SHARE * coefficients.rows * coefficients.cols)
-      this.dense = toDense(coefficients);
+    if (isFull(coefficients)) this.dense = toDense(coefficients);
     this.byRow = transposeSparse(coefficients);
     this.rowStarts = columnStarts(this.byRow);
   }

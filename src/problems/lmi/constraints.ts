@@ -3,7 +3,8 @@ import { reject, requireLength, requireShape } from '../../formats/input-error.j
 import { type Matrix, asColumn } from '../../linalg/matrix.js';
 import { type AnyMatrix, forEachEntry, fromTriplets, toDense } from '../../linalg/sparse.js';
 import { concatenate, range } from '../../linalg/vector.js';
-import { type Affine, NO_ROWS, Triplets, affine, affineOf, slackOf } from '../../optim/lmi/affine.js';
+import { Triplets } from '../../linalg/triplets.js';
+import { type Affine, NO_ROWS, affine, affineOf, slackOf } from '../../optim/lmi/affine.js';
 import { stacked } from '../../optim/lmi/algebra.js';
 import type { LmiSystem, Multipliers } from '../../optim/lmi/system.js';
 import type { BlockInput, Duals, LinearInput, LmiInput } from './schema.js';
