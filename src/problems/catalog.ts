@@ -7,6 +7,7 @@ export { rankLmi } from './rank-lmi/kind.js';
 
 // Low-rank matrices
 export { matrixCompletion } from './matrix-completion/kind.js';
+export { robustPca } from './robust-pca/kind.js';
 
 // Positive semidefinite matrices
 export { nearestCorrelation } from './nearest-correlation/kind.js';
