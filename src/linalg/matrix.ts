@@ -103,6 +103,17 @@ export function selectRows(A: Matrix, indices: ArrayLike<number>): Matrix {
   return matrixOf(indices.length, A.cols, (i, j) => get(A, indices[i], j));
 }
 
+/** The rows and the columns `indices`. */
+export function principalSubmatrix(A: Matrix, indices: ArrayLike<number>): Matrix {
+  const n = indices.length;
+  const B = zeros(n);
+  for (let j = 0; j < n; j++) {
+    const start = indices[j] * A.rows;
+    for (let i = 0; i < n; i++) B.data[i + j * n] = A.data[start + indices[i]];
+  }
+  return B;
+}
+
 /** A copy of the `rows` x `cols` block whose first entry is (`top`, `left`). */
 export function submatrix(A: Matrix, top: number, left: number, rows: number, cols: number): Matrix {
   const B = zeros(rows, cols);

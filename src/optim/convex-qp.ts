@@ -7,6 +7,7 @@ import { type Matrix, column, identity } from '../linalg/matrix.js';
 import { matTVec } from '../linalg/products.js';
 import { solveTriangular } from '../linalg/triangular.js';
 import { axpy, dot, maxAbs, norm, scale } from '../linalg/vector.js';
+import { HEARTBEAT, type Steps, finish } from './steps.js';
 
 /** normal'x <= bound, or = bound. */
 export interface LinearConstraint {
@@ -100,7 +101,7 @@ function mostViolated(
   return worst;
 }
 
-export function solveConvexQp(Q: Matrix, c: Float64Array, constraints: readonly LinearConstraint[]): QpResult {
+export function* convexQp(Q: Matrix, c: Float64Array, constraints: readonly LinearConstraint[]): Steps<QpResult> {
   const multipliers = new Float64Array(constraints.length);
   const L = cholesky(Q);
   if (!L) return { status: 'failed', x: new Float64Array(c.length), multipliers };
@@ -111,6 +112,7 @@ export function solveConvexQp(Q: Matrix, c: Float64Array, constraints: readonly 
   let reach = 0;
   let entering = -1;
   for (let steps = 50 + 10 * (constraints.length + c.length); steps > 0; steps--) {
+    if (steps % 16 === 0) yield HEARTBEAT;
     reach = Math.max(reach, maxAbs(x));
     if (entering < 0) entering = mostViolated(constraints, members, x, reach);
     if (entering < 0) return { status: 'optimal', x, multipliers };
@@ -145,4 +147,9 @@ export function solveConvexQp(Q: Matrix, c: Float64Array, constraints: readonly 
     }
   }
   return { status: 'failed', x, multipliers };
+}
+
+/** `convexQp` run to its end, for problems so small that nobody need stop them. */
+export function solveConvexQp(Q: Matrix, c: Float64Array, constraints: readonly LinearConstraint[]): QpResult {
+  return finish(convexQp(Q, c, constraints));
 }

@@ -24,6 +24,7 @@ export interface InertialSettings {
   tolerance: number;
   /** How many iterations may pass with no new low in the objective or the residual. */
   patience?: number;
+  maxIterations?: number;
 }
 
 export interface InertialResult<Point> {
@@ -43,12 +44,12 @@ export function* inertialSplitting<Point>(
   start: Point,
   settings: InertialSettings,
 ): Steps<InertialResult<Point>, Point> {
-  const { tolerance, patience = 300 } = settings;
+  const { tolerance, patience = 300, maxIterations = Infinity } = settings;
   let { step, momentum } = settings;
   let [x, previous, best] = [start, start, start];
   let leastObjective = problem.objective(start);
   const blowUp = 1e6 * Math.abs(leastObjective) || Infinity;
-  for (let leastResidual = Infinity, idle = 0, settled = 0; ;) {
+  for (let iteration = 1, leastResidual = Infinity, idle = 0, settled = 0; ; iteration++) {
     const next = problem.advance(x, previous, step / problem.lipschitz, momentum);
     [x, previous] = [next, x];
     const objective = problem.objective(x);
@@ -61,6 +62,7 @@ export function* inertialSplitting<Point>(
 
     settled = residual <= tolerance ? settled + 1 : 0;
     if (settled >= 2) return { x, best, converged: true };
+    if (iteration >= maxIterations) return { x, best, converged: false };
     if (objective < blowUp && idle < patience) continue;
     if (step <= SAFE.step && momentum <= SAFE.momentum) return { x: best, best, converged: false };
     [step, momentum] = [Math.min(step, SAFE.step), Math.min(momentum, SAFE.momentum)];

@@ -10,13 +10,17 @@ export function hardThreshold(v: number, weight: number): number {
   return v * v > 2 * weight ? v : 0;
 }
 
+/** The largest |v| that `lqThreshold` sends to 0. */
+export function thresholdLevel(weight: number, q: number): number {
+  return q === 1 ? weight : ((2 * weight * (1 - q)) ** (1 / (2 - q)) * (2 - q)) / (2 * (1 - q));
+}
+
 /** For the penalty |x|^q with 0 <= q <= 1 (Marjanovic and Solo, 2012). */
 export function lqThreshold(v: number, weight: number, q: number): number {
   if (q === 1 || weight === 0) return softThreshold(v, weight);
   if (q === 0) return hardThreshold(v, weight);
   const size = Math.abs(v);
-  const smallest = (2 * weight * (1 - q)) ** (1 / (2 - q));
-  if (size <= (smallest * (2 - q)) / (2 * (1 - q))) return 0;
+  if (size <= thresholdLevel(weight, q)) return 0;
   // x + weight q x^(q-1) - |v| is convex and rising here, so Newton's method descends to its larger root.
   let x = size;
   for (let iteration = 0; iteration < 50; iteration++) {

@@ -15,3 +15,6 @@ export { nearestCorrelation } from './nearest-correlation/kind.js';
 // Signals and systems
 
 // Sparse vectors, and other nonconvex sets
+export { sparseRegression } from './sparse-regression/kind.js';
+export { sparseQuadratic } from './sparse-quadratic/kind.js';
+export { sparsePrecision } from './sparse-precision/kind.js';

@@ -50,7 +50,7 @@ function projectSparseSum(set: VectorSet, v: Float64Array, count: number): Float
 /** On the points of the set with at most `count` nonzeros (Beck and Hallak, 2016). */
 export function projectSparse(set: VectorSet, v: Float64Array, count: number): Float64Array {
   if (count >= v.length) return project(set, v);
-  if (set === WHOLE_SPACE) return keepLargest(v, count);
+  if (isWholeSpace(set)) return keepLargest(v, count);
   if (set.type === 'sum') return projectSparseSum(set, v, count);
   if (set.type !== 'box')
     return projectOnSupport(set, v, largestIndices(set.type === 'ball' ? magnitudes(v) : v, count));
@@ -60,4 +60,26 @@ export function projectSparse(set: VectorSet, v: Float64Array, count: number): F
     return clipped * (2 * value - clipped);
   });
   return projectOnSupport(set, v, largestIndices(gains, count));
+}
+
+export function isWholeSpace(set: VectorSet): boolean {
+  return set.type === 'box' && set.lower === -Infinity && set.upper === Infinity;
+}
+
+/** The set of x / units. Only a box may have units that differ. */
+export function rescaleSet(set: VectorSet, units: Float64Array): VectorSet {
+  if (set.type === 'ball') return { ...set, radius: set.radius / units[0] };
+  if (set.type !== 'box') return { ...set, total: set.total / units[0] };
+  const rescale = (bound: Bound): Bound =>
+    bound === Infinity || bound === -Infinity ? bound : units.map((unit, i) => boundAt(bound, i) / unit);
+  return { type: 'box', lower: rescale(set.lower), upper: rescale(set.upper) };
+}
+
+/** The directions in which the set goes on for ever. */
+export function recessionCone(set: VectorSet): VectorSet {
+  if (set.type === 'sum') return { type: 'sum', total: 0 };
+  if (set.type !== 'box') return { type: 'box', lower: 0, upper: 0 };
+  const open = (bound: number): number => (Number.isFinite(bound) ? 0 : bound);
+  const cone = (bound: Bound): Bound => (typeof bound === 'number' ? open(bound) : bound.map(open));
+  return { type: 'box', lower: cone(set.lower), upper: cone(set.upper) };
 }

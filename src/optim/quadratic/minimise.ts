@@ -1,0 +1,32 @@
+/** Chooses the solver for a small quadratic program by its set. */
+import { largestEigenpairs } from '../../linalg/symmetric-eigen.js';
+import { scaled } from '../../linalg/arithmetic.js';
+import { maxAbs } from '../../linalg/vector.js';
+import type { Steps } from '../steps.js';
+import { minimiseByMultipliers, trustRegionMinimum } from './ball.js';
+import { minimiseOnPolyhedron } from './polyhedron.js';
+import { type QuadraticAnswer, type QuadraticProgram, misses } from './program.js';
+
+/** Whether `minimiseQuadratic` gives the global minimum, and not just a stationary point. */
+export function isSolvedGlobally(
+  { set, constraints }: Pick<QuadraticProgram, 'set' | 'constraints'>,
+  convex: boolean,
+): boolean {
+  return set.type === 'ball' ? constraints.length === 0 && (convex || set.p === 2) : convex;
+}
+
+export function* minimiseQuadratic(program: QuadraticProgram, start: Float64Array): Steps<QuadraticAnswer> {
+  const { Q, c, set, constraints } = program;
+  if (c.length === 0) {
+    const multipliers = misses(constraints, c);
+    const holdsZero = set.type === 'box' || set.type === 'ball';
+    return { x: c, multipliers, feasible: holdsZero && maxAbs(multipliers) === 0, passes: 1 };
+  }
+  if (set.type !== 'ball') return yield* minimiseOnPolyhedron({ ...program, set }, start);
+  if (set.p === 2 && constraints.length === 0) {
+    return { x: trustRegionMinimum(program, set.radius), multipliers: new Float64Array(0), feasible: true, passes: 3 };
+  }
+  // 0 may be a stationary point that is no minimum; the direction of least curvature leads away from it.
+  const from = maxAbs(start) > 0 ? start : largestEigenpairs(scaled(-1, Q), 1).vectors.data;
+  return yield* minimiseByMultipliers(program, from);
+}

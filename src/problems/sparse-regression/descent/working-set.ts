@@ -1,0 +1,123 @@
+/** A quadratic model of the loss in a few of the entries, which moves one entry at a time. */
+import { shiftDiagonal } from '../../../linalg/arithmetic.js';
+import { cholesky, solveCholeskyVector } from '../../../linalg/cholesky.js';
+import type { Design } from '../../../linalg/design.js';
+import { GrowingGram } from '../../../linalg/growing-gram.js';
+import { diagonalOf } from '../../../linalg/matrix.js';
+import { isSparse } from '../../../linalg/sparse.js';
+import { axpy, dot, gather, hadamard, maxAbs, scale, sum, vectorOf } from '../../../linalg/vector.js';
+import { conjugateGradient } from '../../../optim/conjugate-gradient.js';
+import { HEARTBEAT, type Steps } from '../../../optim/steps.js';
+import type { Scaled } from '../scaling.js';
+
+/** Entries are named by their position p in `members`. */
+export interface WorkingSet {
+  members: ArrayLike<number>;
+  curvatures: Float64Array;
+  slope(p: number): number;
+  move(p: number, change: number): void;
+  /** Solves H d = right on the positions `free`, to a residual of about `accuracy` in each entry. */
+  solve(free: Int32Array, right: Float64Array, accuracy: number): Steps<Float64Array>;
+  /** About how many sweeps a solve on `count` positions costs. */
+  solveCost(count: number): number;
+}
+
+/** Builds the model on `members`, from the loss's gradient and its second derivatives in the scores. */
+export type WorkingSetMaker = (members: Int32Array, gradient: Float64Array, weights?: Float64Array) => WorkingSet;
+
+/** A dense design goes by its Gram matrix, which least squares carries over from one working set to the next. */
+function denseMaker({ design, problem }: Scaled): WorkingSetMaker {
+  const kept = new GrowingGram(design.rows, (j, out) => design.addColumn(j, 1, out));
+  const weighted = (weights: Float64Array): GrowingGram => {
+    const [roots, mass] = [weights.map(Math.sqrt), sum(weights)];
+    return new GrowingGram(design.rows, (j, out) => {
+      design.addColumn(j, 1, out, roots);
+      if (problem.intercept) axpy(-design.dotColumn(j, weights) / mass, roots, out);
+    });
+  };
+  return (wanted, gradient, weights) => {
+    const gram = weights ? weighted(weights) : kept;
+    gram.hold(wanted);
+    const columns = gram.members.map((_, p) => gram.column(p));
+    const slopes = gather(gradient, gram.members);
+    return {
+      members: gram.members,
+      curvatures: vectorOf(columns.length, (p) => columns[p][p]),
+      slope: (p) => slopes[p],
+      move: (p, change) => axpy(change, columns[p], slopes),
+      solveCost: (count) => 2 + count / 60,
+      *solve(free, right) {
+        for (let ridge = 1e-13; ridge < 1; ridge *= 100) {
+          yield HEARTBEAT;
+          const H = gram.lowerBlock(free);
+          if (cholesky(shiftDiagonal(H, ridge * maxAbs(diagonalOf(H))), H)) return solveCholeskyVector(H, right);
+        }
+        return new Float64Array(free.length);
+      },
+    };
+  };
+}
+
+/** A sparse design goes by the weighted change in the scores. An intercept takes out its mean, which is kept apart. */
+class SparseWorkingSet implements WorkingSet {
+  readonly curvatures: Float64Array;
+  private readonly design: Design;
+  private readonly starting: Float64Array;
+  /** a_p' weights / sqrt(sum(weights)), or 0 with no intercept. */
+  private readonly loads: Float64Array;
+  private readonly pull: Float64Array;
+  private drift = 0;
+
+  constructor(
+    { design, problem }: Scaled,
+    readonly members: Int32Array,
+    gradient: Float64Array,
+    private readonly weights?: Float64Array,
+  ) {
+    this.design = design.select(members);
+    this.starting = gather(gradient, members);
+    this.pull = new Float64Array(design.rows);
+    const mass = weights ?? new Float64Array(design.rows).fill(1);
+    this.loads = problem.intercept
+      ? scale(sum(mass) ** -0.5, this.design.adjoint(mass))
+      : new Float64Array(members.length);
+    const scratch = new Float64Array(design.rows);
+    this.curvatures = vectorOf(members.length, (p) => {
+      this.design.addColumn(p, 1, scratch, weights);
+      const square = this.design.dotColumn(p, scratch);
+      this.design.addColumn(p, -1, scratch, weights);
+      return square - this.loads[p] ** 2;
+    });
+  }
+
+  slope(p: number): number {
+    return this.starting[p] + this.design.dotColumn(p, this.pull) - this.loads[p] * this.drift;
+  }
+
+  move(p: number, change: number): void {
+    this.design.addColumn(p, change, this.pull, this.weights);
+    this.drift += change * this.loads[p];
+  }
+
+  solveCost(): number {
+    return 12;
+  }
+
+  *solve(free: Int32Array, right: Float64Array, accuracy: number): Steps<Float64Array> {
+    const [design, loads] = [this.design.select(free), gather(this.loads, free)];
+    const scores = new Float64Array(design.rows);
+    const times = (d: Float64Array, out: Float64Array): void => {
+      design.apply(d, scores);
+      design.adjoint(this.weights ? hadamard(this.weights, scores, scores) : scores, out);
+      axpy(1e-12, d, axpy(-dot(loads, d), loads, out));
+    };
+    const tolerance = Math.max(accuracy / maxAbs(right), 1e-2);
+    return (yield* conjugateGradient(times, right, { tolerance, maxIterations: 50 + 2 * Math.min(free.length, 200) }))
+      .x;
+  }
+}
+
+export function workingSetMaker(scaled: Scaled): WorkingSetMaker {
+  if (!isSparse(scaled.design.matrix)) return denseMaker(scaled);
+  return (members, gradient, weights) => new SparseWorkingSet(scaled, members, gradient, weights);
+}

@@ -1,0 +1,105 @@
+/** The penalty sum(price_j |x_j|^q) on a set: its value, its proximal map, and how far a point is from optimal. */
+import { supportOf } from '../../linalg/selection.js';
+import { maxAbs, scatter, sum, vectorOf } from '../../linalg/vector.js';
+import { type Bound, boundAt } from '../../optim/projections/convex.js';
+import { type VectorSet, project } from '../../optim/projections/sets.js';
+import { lqThreshold, softThreshold } from '../../optim/proximal.js';
+import { projectedSlopes } from '../sparse/set.js';
+
+/** Below q = 1 the set is a box. */
+export class Penalty {
+  readonly lower: Bound;
+  readonly upper: Bound;
+
+  constructor(
+    readonly q: number,
+    readonly prices: Float64Array,
+    readonly set: VectorSet,
+  ) {
+    ({ lower: this.lower, upper: this.upper } = set.type === 'box' ? set : { lower: -Infinity, upper: Infinity });
+  }
+
+  cost(j: number, value: number): number {
+    return value === 0 ? 0 : this.prices[j] * (this.q === 1 ? Math.abs(value) : Math.abs(value) ** this.q);
+  }
+
+  /** The derivative of `cost`, away from 0. */
+  slope(j: number, value: number): number {
+    return (this.q * this.cost(j, value)) / value;
+  }
+
+  value(x: Float64Array): number {
+    let total = 0;
+    for (let j = 0; j < x.length; j++) total += this.cost(j, x[j]);
+    return total;
+  }
+
+  /** The u within its bounds that minimises 0.5 (u - v)^2 + step * cost(u). */
+  proxEntry(j: number, v: number, step: number): number {
+    const free = lqThreshold(v, step * this.prices[j], this.q);
+    const u = Math.min(Math.max(free, boundAt(this.lower, j)), boundAt(this.upper, j));
+    return u === free || this.q === 1 || u * (v - 0.5 * u) > step * this.cost(j, u) ? u : 0;
+  }
+
+  /** Only a box takes steps that differ. */
+  prox(v: Float64Array, steps: Bound): Float64Array {
+    const { set, prices } = this;
+    if (set.type === 'box') return vectorOf(v.length, (j) => this.proxEntry(j, v[j], boundAt(steps, j)));
+    const step = boundAt(steps, 0);
+    const shrunk = (level: number): Float64Array => v.map((value, j) => softThreshold(value - level, step * prices[j]));
+    if (set.type === 'ball') return project(set, shrunk(0));
+    if (set.type === 'simplex')
+      return project(
+        set,
+        v.map((value, j) => value - step * prices[j]),
+      );
+    // The sum falls as its multiplier rises.
+    let high = maxAbs(v) + step * maxAbs(prices) + set.total;
+    for (let low = -high, halving = 0; halving < 64; halving++) {
+      const level = (low + high) / 2;
+      if (sum(shrunk(level)) > set.total) low = level;
+      else high = level;
+    }
+    return shrunk(high);
+  }
+
+  /** What is left of the gradient of loss plus penalty within the set: on every entry for l1, and else on the support. */
+  slopes(x: Float64Array, gradient: Float64Array, steps: Float64Array): Float64Array {
+    if (this.q === 1) {
+      const moved = this.prox(
+        vectorOf(x.length, (j) => x[j] - steps[j] * gradient[j]),
+        steps,
+      );
+      return vectorOf(x.length, (j) => (x[j] - moved[j]) / steps[j]);
+    }
+    const support = supportOf(x);
+    const total = gradient.map((entry, j) => (x[j] === 0 ? 0 : entry + this.slope(j, x[j])));
+    return scatter(projectedSlopes(this.set, x, total, steps, support), support, x.length);
+  }
+
+  /**
+   * For l1 on a box: the largest share of the loss's slope that is dual feasible, and the penalty's part of the duality
+   * gap there. A gradient that exceeds its price by less than `noise` is taken to equal it.
+   */
+  dualPoint(x: Float64Array, gradient: Float64Array, noise: Bound): { share: number; gap: number } {
+    const { prices, lower, upper } = this;
+    const reach = (j: number): number => Math.abs(boundAt(gradient[j] < 0 ? upper : lower, j));
+    let share = 1;
+    for (let j = 0; j < x.length; j++) {
+      const pull = Math.abs(gradient[j]) - boundAt(noise, j);
+      if (share * pull > prices[j] && reach(j) === Infinity) share = prices[j] / pull;
+    }
+    let gap = 0;
+    for (let j = 0; j < x.length; j++) {
+      const excess = share * (Math.abs(gradient[j]) - boundAt(noise, j)) - prices[j];
+      const conjugate = excess > 0 && reach(j) < Infinity ? excess * reach(j) : 0;
+      if (x[j] !== 0 || conjugate > 0) {
+        gap += Math.max(
+          0,
+          this.cost(j, x[j]) + conjugate + share * gradient[j] * x[j] - boundAt(noise, j) * Math.abs(x[j]),
+        );
+      }
+    }
+    return { share, gap };
+  }
+}

@@ -1,0 +1,109 @@
+/** The `set` field of the sparse kinds, and the checks that concern it. */
+import { z } from 'zod';
+import { decodedField } from '../../formats/fields.js';
+import { reject, requireLength } from '../../formats/input-error.js';
+import { decodeVector } from '../../formats/matrix-forms.js';
+import { type VectorForm, reference } from '../../formats/wire-forms.js';
+import { countNonzeros, supportOf } from '../../linalg/selection.js';
+import { combine, gather, hadamard, maxAbs } from '../../linalg/vector.js';
+import type { Bound } from '../../optim/projections/convex.js';
+import { type VectorSet, WHOLE_SPACE, project, restrictSet } from '../../optim/projections/sets.js';
+import { type Check, atMost } from '../check.js';
+
+const boundField = decodedField<number | null | VectorForm, Bound>(
+  { anyOf: [{ type: ['number', 'null'] }, reference('Vector')] },
+  (value) => (typeof value === 'number' ? value : value === null ? NaN : decodeVector(value, { missing: true })),
+);
+
+export const setSchema = z
+  .discriminatedUnion('type', [
+    z.strictObject({ type: z.literal('nonnegative').describe('x >= 0.') }),
+    z.strictObject({ type: z.literal('simplex').describe('x >= 0, and its entries sum to 1.') }),
+    z.strictObject({ type: z.literal('unit-sum').describe('The entries sum to 1.') }),
+    z.strictObject({
+      type: z.literal('ball').describe('The lp norm of x is at most `radius`.'),
+      p: z
+        .union([z.number().min(1), z.enum(['inf', 'infinity', 'Infinity'])])
+        .default(2)
+        .describe('Which norm: a number from 1 up, or "inf".'),
+      radius: z.number().min(1e-100).max(1e100).default(1).describe('The largest norm allowed.'),
+    }),
+    z.strictObject({
+      type: z.literal('box').describe('lower <= x <= upper. The box must hold 0.'),
+      lower: boundField.optional().describe('One bound for every entry, or one each. Null or absent: no bound.'),
+      upper: boundField.optional().describe('As `lower`.'),
+    }),
+  ])
+  .describe('A convex set that x must lie in.');
+
+function prepareBound(name: 'lower' | 'upper', bound: Bound | undefined, size: number): Bound {
+  const sign = name === 'lower' ? -1 : 1;
+  const settle = (value: number, path: number[]): number => {
+    if (sign * value < 0)
+      reject(['set', name, ...path], `is ${value}, but the box must hold 0, or no entry could be left out`);
+    return Number.isNaN(value) ? sign * Infinity : value;
+  };
+  if (typeof bound !== 'object') return settle(bound ?? NaN, []);
+  requireLength(['set', name], bound, size, 'like x');
+  return bound.map((value, i) => settle(value, [i]));
+}
+
+export function prepareSet(input: z.output<typeof setSchema> | undefined, size: number): VectorSet {
+  switch (input?.type) {
+    case undefined:
+      return WHOLE_SPACE;
+    case 'nonnegative':
+      return { type: 'box', lower: 0, upper: Infinity };
+    case 'simplex':
+      return { type: 'simplex', total: 1 };
+    case 'unit-sum':
+      return { type: 'sum', total: 1 };
+    case 'ball':
+      return typeof input.p === 'number'
+        ? { type: 'ball', p: input.p, radius: input.radius }
+        : { type: 'box', lower: -input.radius, upper: input.radius };
+    case 'box':
+      return {
+        type: 'box',
+        lower: prepareBound('lower', input.lower, size),
+        upper: prepareBound('upper', input.upper, size),
+      };
+  }
+}
+
+export function requireRoom(set: VectorSet, maxNonzeros: number): void {
+  if (maxNonzeros === 0 && 'total' in set) reject(['maxNonzeros'], 'must be at least 1 for the entries to sum to 1');
+}
+
+/** From scaled units back to the caller's. A bound that was met stays met exactly. */
+export function unscalePoint(set: VectorSet, x: Float64Array, units: Float64Array): Float64Array {
+  const unscaled = hadamard(x, units);
+  return (set.type === 'box' ? project(set, unscaled) : unscaled).map((value) => value + 0);
+}
+
+/** That x lies in the set, that `support` lists its nonzeros, and that they are few enough. */
+export function checkSparsePoint(
+  set: VectorSet,
+  { x, support }: { x: Float64Array; support: Int32Array },
+  maxNonzeros?: number,
+): Check[] {
+  const outside = maxAbs(combine(1, x, -1, project(set, x)));
+  return [
+    ...(maxNonzeros === undefined ? [] : [atMost('nonzeros', countNonzeros(x), maxNonzeros)]),
+    atMost('supportMismatch', Number(supportOf(x).join() !== support.join()), 0),
+    atMost('setViolation', outside === 0 ? 0 : outside / maxAbs(x), 1e-10, { loose: 1e-7 }),
+  ];
+}
+
+/** (x - P(x - step g)) / step on `indices`: the part of the gradient that the set lets x follow. Only a box takes steps that differ. */
+export function projectedSlopes(
+  set: VectorSet,
+  x: Float64Array,
+  gradient: Float64Array,
+  steps: Float64Array,
+  indices: ArrayLike<number>,
+): Float64Array {
+  const [part, step] = [gather(x, indices), gather(steps, indices)];
+  const moved = project(restrictSet(set, indices), combine(1, part, -1, hadamard(step, gather(gradient, indices))));
+  return part.map((value, k) => (value - moved[k]) / step[k]);
+}
