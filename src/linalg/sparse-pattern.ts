@@ -27,6 +27,12 @@ function roundUp(count: number, multiple: number): number {
   return multiple * Math.ceil(count / multiple);
 }
 
+function tally(keys: Int32Array, count: number): Int32Array {
+  const counts = new Int32Array(count);
+  for (let k = 0; k < keys.length; k++) counts[keys[k]]++;
+  return counts;
+}
+
 /** Writes A row by row, each row padded with zeros to `width`. */
 function pack({ rows, cols, data }: Matrix, width: number, packed: Float64Array): void {
   for (let i = 0, at = 0; i < rows; i++) {
@@ -55,6 +61,7 @@ export class SparsePattern {
   /** The addresses of the column starts, the row indices, the values and the dense operands. */
   private readonly at: { starts: number; rowIndex: number; values: number; left: number };
   private instance: Kernels | undefined;
+  private counts: [Int32Array, Int32Array] | undefined;
   /** The operator whose values are now in the kernels' memory. */
   private resident: SparseOperator | undefined;
 
@@ -63,6 +70,12 @@ export class SparsePattern {
     const rowIndex = 4 * (positions.cols + 1);
     const values = roundUp(rowIndex + 4 * this.count, 64);
     this.at = { starts: 0, rowIndex, values, left: roundUp(values + 8 * this.count, 64) };
+  }
+
+  /** The number of positions in each row, and in each column. */
+  get lineCounts(): [rows: Int32Array, cols: Int32Array] {
+    const { rows, cols, rowIndex, colIndex } = this.positions;
+    return (this.counts ??= [tally(rowIndex, rows), tally(colIndex, cols)]);
   }
 
   private get kernels(): Kernels {

@@ -127,6 +127,20 @@ export function filterEntries(A: AnyMatrix, keep: (value: number, i: number, j: 
   return kept;
 }
 
+/** The entries whose place in the list `keep` accepts. */
+export function selectEntries(A: SparseMatrix, keep: (k: number) => boolean): SparseMatrix {
+  let count = 0;
+  for (let k = 0; k < A.values.length; k++) if (keep(k)) count++;
+  const kept = allocate(A.rows, A.cols, count);
+  for (let k = 0, at = 0; at < count; k++) {
+    if (!keep(k)) continue;
+    kept.rowIndex[at] = A.rowIndex[k];
+    kept.colIndex[at] = A.colIndex[k];
+    kept.values[at++] = A.values[k];
+  }
+  return kept;
+}
+
 /** The nonzero entries. */
 export function toSparse(A: AnyMatrix): SparseMatrix {
   return filterEntries(A, (value) => value !== 0);

@@ -16,13 +16,15 @@ export interface Thresholded extends Svd {
 
 /** Each call starts from the subspace and the rank that the last one found. */
 export class SpectralTracker {
-  private start: Matrix | undefined;
-  private rank = 0;
+  private rank: number;
 
   constructor(
     private readonly random: Random,
     private readonly maxRank: number = Infinity,
-  ) {}
+    private start?: Matrix,
+  ) {
+    this.rank = start?.cols ?? 0;
+  }
 
   /** The `count` largest triplets: the projection on the matrices of that rank. */
   *leading(A: BlockOperator, count: number, settings: SvdAccuracy & { floor?: number } = {}): Steps<Svd> {

@@ -91,8 +91,18 @@ export function determinedRank({ rows, cols, count }: { rows: number; cols: numb
   return Math.floor(half - Math.sqrt(Math.max(0, half ** 2 - Math.min(count, rows * cols))));
 }
 
+/** The cap on the rank for a convex method, whose answer can pass the determined rank. It bounds the memory. */
+export function workingRank({ A, maxRank }: LowRankProblem): number {
+  return Math.min(maxRank, 2 * determinedRank(A) + 20);
+}
+
 /** For the `refuses` of a method that minimises no nuclear norm. */
 export function refusesNuclearGoals({ lambda, residualBound }: Goal): string | undefined {
   if (lambda !== undefined) return 'it takes no lambda';
   return residualBound ? 'it takes no residualBound' : undefined;
+}
+
+/** For the `refuses` of a method that fits the data exactly. */
+export function refusesInexactGoals(goal: Goal): string | undefined {
+  return goal.noise ? 'it takes no noise' : refusesNuclearGoals(goal);
 }

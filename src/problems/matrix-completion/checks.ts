@@ -1,10 +1,15 @@
 /** What `solved` promises of a completion. */
-import { transpose } from '../../linalg/matrix.js';
 import { scaleColumns } from '../../linalg/arithmetic.js';
+import { combineFactors, factorSvd } from '../../linalg/low-rank.js';
+import { transpose } from '../../linalg/matrix.js';
 import { forEachEntry } from '../../linalg/sparse.js';
+import { truncate } from '../../linalg/svd.js';
+import { countAbove, mean, norm } from '../../linalg/vector.js';
 import { type Check, atMost } from '../check.js';
 import type { CheckContext } from '../kind.js';
-import { factorChecks, fitChecks } from '../low-rank/checks.js';
+import { factorChecks, fitChecks, inUnits, optimalityCheck, stationarity } from '../low-rank/checks.js';
+import { residualOf } from '../low-rank/measurement.js';
+import { offsetFactors } from './als/offsets.js';
 import type { CompletionProblem } from './problem.js';
 import type { CompletionSolution } from './schema.js';
 
@@ -28,13 +33,34 @@ function predictionError({ dense, bounds, predict, unit }: CompletionProblem, so
   return worst / Math.max(unit, s[0] ?? 0);
 }
 
+/** A fit whose lambda was chosen must be stationary for it, and no worse than a constant on the observed entries. */
+function regularisedChecks(
+  { A, b, unit }: CompletionProblem,
+  solution: CompletionSolution,
+  lambda: number,
+  tolerance: number,
+): Check[] {
+  const { offsets, s } = solution;
+  const whole = offsets ? factorSvd(combineFactors(1, solution, -1, offsetFactors(offsets))) : solution;
+  const penalised = inUnits(truncate(whole, countAbove(whole.s, 1e-12 * s[0])), unit);
+  const residual = residualOf(A, b, inUnits(solution, unit));
+  const constant = offsets ? mean(b) : 0;
+  return [
+    optimalityCheck('stationarity', stationarity(A, penalised, residual, lambda / unit), tolerance),
+    atMost('residualOverConstantFit', norm(residual) / norm(b.map((value) => value - constant)), 1 + tolerance),
+  ];
+}
+
 export function checkCompletion(
   problem: CompletionProblem,
   solution: CompletionSolution,
   context: CheckContext,
 ): Check[] {
+  const { lambda } = solution;
   return [
-    ...fitChecks(problem, solution, context),
+    ...(lambda === undefined
+      ? fitChecks(problem, solution, context)
+      : regularisedChecks(problem, solution, lambda, context.tolerance)),
     ...factorChecks(solution, problem.maxRank),
     atMost('predictionError', predictionError(problem, solution), 1e-12),
   ];

@@ -2,19 +2,30 @@
 import { observedEntries } from '../../linalg/sparse.js';
 import { range } from '../../linalg/vector.js';
 import { defineKind } from '../kind.js';
+import { irls, sirls } from '../low-rank/methods/irls.js';
 import { svt } from '../low-rank/methods/svt.js';
-import { auto } from './auto.js';
+import { auto, plan } from './auto/auto.js';
 import { checkCompletion } from './checks.js';
 import { completing } from './completing.js';
 import { completionMemory } from './memory.js';
+import { als } from './methods/als.js';
+import { lmafit } from './methods/lmafit.js';
+import { matrixIrls } from './methods/matrix-irls.js';
+import { penaltyDecomposition } from './methods/penalty-decomposition.js';
 import { type CompletionMethod, prepareCompletion } from './problem.js';
 import { completionSchema, completionSolutionSchema } from './schema.js';
 import { dataWarnings } from './warnings.js';
 
 const methods: CompletionMethod[] = [
   auto,
+  lmafit,
+  matrixIrls,
+  penaltyDecomposition,
+  als,
   // Methods for any measurements.
   svt,
+  irls,
+  sirls,
 ];
 
 /** Two products of whole numbers, added: rank 2. About a quarter of the entries are left out. */
@@ -35,7 +46,7 @@ export const matrixCompletion = defineKind({
   warnings: dataWarnings,
   defaults: { tolerance: 1e-6, maxIterations: 5000 },
   methods: methods.map(completing),
-  plan: () => 'svt',
+  plan,
   check: checkCompletion,
   unmet: 'not_found',
   example: { matrix: exampleMatrix, predict: { rows: [0, 1], cols: [0, 2] } },

@@ -14,7 +14,7 @@ import { SpectralTracker } from '../../../optim/spectral-prox.js';
 import type { Steps } from '../../../optim/steps.js';
 import type { MethodContext, Outcome } from '../../method.js';
 import { residualOf } from '../measurement.js';
-import { type LowRankMethod, type LowRankProblem, determinedRank, residualTarget } from '../problem.js';
+import { type LowRankMethod, type LowRankProblem, residualTarget, workingRank } from '../problem.js';
 import { type LowRankSolution, lowRankSolution } from '../solution.js';
 
 const options = z.strictObject({
@@ -55,11 +55,12 @@ interface Ascent {
 
 /** Returns undefined if the step is too long. */
 function* ascend(
-  { A, b, unit, maxRank, residualBound }: LowRankProblem,
+  problem: LowRankProblem,
   { tau, delta, top, target, isSafe }: Ascent,
   { random, tolerance }: MethodContext,
 ): Steps<Outcome<LowRankSolution> | undefined, LowRankSolution> {
-  const rankCap = Math.min(maxRank, 2 * determinedRank(A) + 20);
+  const { A, b, unit, residualBound } = problem;
+  const rankCap = workingRank(problem);
   const radius = residualBound ? target / (1 + Math.max(tolerance, BALL_MARGIN)) : 0;
   const tracker = new SpectralTracker(random, rankCap);
   const size = norm(b);

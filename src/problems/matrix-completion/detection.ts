@@ -1,0 +1,103 @@
+/**
+ * Finds low-rank structure in a residual. Once its rows and columns are scaled to equal energy, noise has no singular
+ * value above sqrt(rows) + sqrt(cols), however uneven the sampling (Landa, Zhang and Kluger, 2022).
+ */
+import { scaleColumns, scaleRows } from '../../linalg/arithmetic.js';
+import { type Factors, type LowRank, combineFactors, factorSvd } from '../../linalg/low-rank.js';
+import type { Random } from '../../linalg/random.js';
+import { type Svd, truncate } from '../../linalg/svd.js';
+import { countAbove, dot, mean } from '../../linalg/vector.js';
+import { SpectralTracker } from '../../optim/spectral-prox.js';
+import type { Steps } from '../../optim/steps.js';
+import type { EntrySampling } from '../low-rank/entry-sampling.js';
+
+/** How far above the edge of the noise a singular value must stand. */
+const MARGIN = 1.05;
+/** Components sought at first. The search widens while all of them are evident. */
+const FIRST_BLOCK = 12;
+
+/** What a fit of some rank leaves of the data. */
+export interface Leftover {
+  residual: Float64Array;
+  rank: number;
+}
+
+/** The squared scales of the lines `index` that give each the energy `total`, the other side being scaled already. */
+function balance(
+  values: Float64Array,
+  [index, lines]: [Int32Array, number],
+  [otherIndex, otherScales]: [Int32Array, Float64Array],
+  total: number,
+): Float64Array {
+  const energy = new Float64Array(lines);
+  for (let k = 0; k < values.length; k++) energy[index[k]] += values[k] * values[k] * otherScales[otherIndex[k]];
+  // A line that is fitted already must not have its rounding error blown up.
+  const damping = 0.02 * mean(energy);
+  return energy.map((value) => total / (value + damping));
+}
+
+interface Whitened {
+  values: Float64Array;
+  /** The scales of the rows and of the columns. */
+  left: Float64Array;
+  right: Float64Array;
+  /** The level above which a singular value is not noise. */
+  edge: number;
+}
+
+function whiten({ pattern }: EntrySampling, { residual, rank }: Leftover): Whitened {
+  const { rows, cols, rowIndex, colIndex } = pattern.positions;
+  const [height, width] = pattern.lineCounts.map((counts) => countAbove(counts, 0));
+  let left: Float64Array = new Float64Array(rows);
+  let right: Float64Array = new Float64Array(cols).fill(1);
+  for (let round = 0; round < 2; round++) {
+    left = balance(residual, [rowIndex, rows], [colIndex, right], width);
+    right = balance(residual, [colIndex, cols], [rowIndex, left], height);
+  }
+  [left, right] = [left.map(Math.sqrt), right.map(Math.sqrt)];
+  const values = new Float64Array(residual.length);
+  for (let k = 0; k < values.length; k++) values[k] = residual[k] * left[rowIndex[k]] * right[colIndex[k]];
+  // The fit leaves the same energy to `rank` fewer dimensions on each side.
+  const spread = (lines: number): number => 1 / Math.sqrt(Math.max(1, lines - rank));
+  return { values, left, right, edge: MARGIN * Math.sqrt(height * width) * (spread(height) + spread(width)) };
+}
+
+export interface Detected {
+  /** How many components stand out of the noise. */
+  evident: number;
+  /** An estimate of those, up to a factor; and of the next ones, if more were asked for. */
+  components: Factors;
+}
+
+/** Estimates from `least` to `most` components of a residual that is not zero. */
+export function* detectComponents(
+  A: EntrySampling,
+  leftover: Leftover,
+  [least, most]: [number, number],
+  random: Random,
+): Steps<Detected> {
+  const { values, left, right, edge } = whiten(A, leftover);
+  const whitened = A.adjoint(values);
+  const tracker = new SpectralTracker(random);
+  let count = Math.min(most, Math.max(least, FIRST_BLOCK));
+  let top = yield* tracker.leading(whitened, count, { tolerance: 0.1, maxPasses: 4 });
+  // A weak component takes more passes to rise out of the noise.
+  if (top.s[0] <= edge) top = yield* tracker.leading(whitened, least, { tolerance: 0.02, maxPasses: 12 });
+  while (countAbove(top.s, edge) === count && count < most) {
+    count = Math.min(most, 2 * count);
+    top = yield* tracker.leading(whitened, count, { tolerance: 0.1, maxPasses: 4 });
+  }
+  const evident = countAbove(top.s, edge);
+  const { U, s, V } = truncate(top, Math.max(least, evident));
+  // Undo the scaling, and allow for how often each line was sampled.
+  const [rowWeights, colWeights] = [left, right].map((scales, side) =>
+    scales.map((scale, line) => 1 / (scale * (A.pattern.lineCounts[side][line] + 1))),
+  );
+  return { evident, components: { L: scaleRows(scaleColumns(U, s), rowWeights), R: scaleRows(V, colWeights) } };
+}
+
+/** X plus the multiple of `components` that best fits the residual of X. */
+export function addComponents(A: EntrySampling, X: LowRank, residual: Float64Array, components: Factors): Svd {
+  const image = A.measure(components);
+  return factorSvd(combineFactors(1, X, dot(image, residual) / dot(image, image) || 0, components));
+}
