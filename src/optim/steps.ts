@@ -50,6 +50,11 @@ export function mapPoints<Return, From, To>(
   }));
 }
 
+/** Runs a solver as the caller's own iterations, when its points are of no use to the caller. */
+export function withoutPoints<Return>(solver: Steps<Return, unknown>, phase?: string): Steps<Return> {
+  return mapSteps(solver, ({ point, merit, ...step }) => ({ ...step, phase: phase ?? step.phase }));
+}
+
 /** Runs a solver inside one iteration of the caller: its steps are not counted and its points are not offered. */
 export function inner<Return>(solver: Steps<Return, unknown>): Steps<Return> {
   return mapSteps(solver, () => HEARTBEAT);

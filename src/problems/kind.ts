@@ -52,6 +52,8 @@ export interface Kind<
     schema: z.ZodType<Certificate>;
     check(problem: Problem, certificate: Certificate, context: CheckContext): Check[];
   };
+  /** Drops, once the checks have read it, evidence that is too large to return. */
+  abridge?(solution: Solution): Solution;
   /** The fields of `problem` that start a new job from an earlier solution. */
   warmStart?(solution: Solution): Record<string, unknown>;
   /** A small problem, as JSON, that `auto` solves at once. */

@@ -42,7 +42,7 @@ export async function runRequest(
     iterations,
     seconds: (performance.now() - startedAt) / 1000,
     backend: backendName,
-    solution,
+    solution: solution && kind.abridge && !('certificate' in ending) ? kind.abridge(solution) : solution,
     ...(request.labels && { labels: request.labels }),
     checks,
     warnings: [...warnings],
