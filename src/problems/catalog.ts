@@ -13,6 +13,9 @@ export { robustPca } from './robust-pca/kind.js';
 export { nearestCorrelation } from './nearest-correlation/kind.js';
 
 // Signals and systems
+export { systemIdentification } from './system-identification/kind.js';
+export { realization } from './realization/kind.js';
+export { hankelFit } from './hankel-fit/kind.js';
 
 // Sparse vectors, and other nonconvex sets
 export { sparseRegression } from './sparse-regression/kind.js';
