@@ -22,8 +22,10 @@ export interface Service {
   stop(): Promise<void>;
 }
 
-async function openStore(settings: Settings, _log: Logger): Promise<JobStore> {
-  return new MemoryStore(settings);
+async function openStore(settings: Settings, log: Logger): Promise<JobStore> {
+  if (!settings.redisUrl) return new MemoryStore(settings);
+  const { RedisStore } = await import('../jobs/redis/store.js');
+  return RedisStore.open(settings.redisUrl, settings, log);
 }
 
 async function listen(app: FastifyInstance, role: Role, { host, port, workerPort }: Settings): Promise<string> {
