@@ -16,7 +16,7 @@ export interface Solved {
 }
 
 /** The greeting is the backend's name, and the only note from the parent is to cancel. */
-export function serveSolves(kindNamed: (name: string) => Kind = requireKind): void {
+export function serveSolves(kindOf: (request: SolveRequest) => Kind = ({ kind }) => requireKind(kind)): void {
   backend().setThreads(Number(process.env.OPENBLAS_NUM_THREADS));
   serveParent<Buffer, 'cancel', Progress>(async (record, link): Promise<Solved> => {
     const cancel = new AbortController();
@@ -28,7 +28,7 @@ export function serveSolves(kindNamed: (name: string) => Kind = requireKind): vo
       link.note(progress);
     };
     const request = decodeRecord<SolveRequest>(record);
-    const result = await runRequest(request, { signal: cancel.signal, onProgress }, kindNamed(request.kind));
+    const result = await runRequest(request, { signal: cancel.signal, onProgress }, kindOf(request));
     const { status, history, iterations, seconds } = result;
     const progress = { phase: 'solving', ...history.at(-1), iteration: iterations, seconds };
     return { status, progress, result: encodeRecord(result) };

@@ -16,6 +16,11 @@ export function buildApp(services: Services, settings: ApiSettings): FastifyInst
   app.addHook('preClose', async () => api.endWaits());
   app.addHook('onClose', () => api.helpers.close());
 
+  let specification: string | undefined;
+  app.get('/openapi.yaml', async (_request, reply) => {
+    specification ??= await api.helpers.run('openApiYaml', undefined);
+    return reply.type('application/yaml; charset=utf-8').send(specification);
+  });
   pageRoutes(app);
   void app.register(
     async (v1) => {

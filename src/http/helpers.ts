@@ -27,6 +27,20 @@ export interface ResultNote {
 
 class TooLargeForHere extends Error {}
 
+/** Gives up, before any harm is done, if the small body turns out to stand for large data. */
+function readInPlace(submission: Submission, services: IntakeServices): Promise<Intake> {
+  let total = 0;
+  const onEstimate = (bytes: number): void => {
+    if ((total += bytes) > IN_PLACE_MEMORY_BYTES) throw new TooLargeForHere();
+  };
+  const storedResult = async (jobId: string): Promise<Buffer | undefined> => {
+    const record = await services.storedResult(jobId);
+    if (record && record.length > IN_PLACE_BYTES) throw new TooLargeForHere();
+    return record;
+  };
+  return readSubmission({ ...submission, limits: { ...submission.limits, onEstimate } }, { storedResult });
+}
+
 async function converse(helper: Subprocess, task: object, services?: IntakeServices): Promise<HelperReply> {
   await helper.ready;
   let abandoned: unknown;
@@ -77,12 +91,8 @@ export class Helpers {
 
   async read(submission: Submission, services: IntakeServices): Promise<Intake> {
     if (bodyFormat(submission.contentType).quick && submission.bytes.length <= IN_PLACE_BYTES) {
-      let estimated = 0;
-      const onEstimate = (bytes: number): void => {
-        if ((estimated += bytes) > IN_PLACE_MEMORY_BYTES) throw new TooLargeForHere();
-      };
       try {
-        return await readSubmission({ ...submission, limits: { ...submission.limits, onEstimate } }, services);
+        return await readInPlace(submission, services);
       } catch (error) {
         if (!(error instanceof TooLargeForHere)) throw error;
       }

@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { kinds } from '../../problems/registry.js';
+import type { Catalog } from '../answers.js';
 
 export function kindRoutes(app: FastifyInstance): void {
   const catalog = kinds.map(({ name, summary, methods, example }) => ({
@@ -8,5 +9,5 @@ export function kindRoutes(app: FastifyInstance): void {
     methods: methods.map(({ name, summary, reference }) => ({ name, summary, reference })),
     example: { kind: name, problem: example },
   }));
-  app.get('/kinds', async () => ({ kinds: catalog }));
+  app.get('/kinds', async (): Promise<Catalog> => ({ kinds: catalog }));
 }

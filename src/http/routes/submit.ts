@@ -3,9 +3,10 @@ import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { type Job, hasEnded, newJob, viewOf } from '../../jobs/job.js';
+import type { Validation } from '../answers.js';
 import type { ApiContext } from '../context.js';
 import { HttpError, tryLater } from '../errors.js';
-import { type Intake, bodyFormat } from '../intake.js';
+import { type Intake, type Submission, bodyFormat } from '../intake.js';
 import { noQuery, parseQuery, validateQuery, waitQuery } from '../queries.js';
 
 const MAX_KEY_LENGTH = 255;
@@ -25,7 +26,11 @@ async function requireWithinRate({ store, settings: { rateLimit } }: ApiContext,
 }
 
 /** Everything that can refuse a request without its body comes before the body is read. */
-async function takeIn(api: ApiContext, request: FastifyRequest, batch: boolean, idempotent: boolean): Promise<Intake> {
+async function takeIn(
+  api: ApiContext,
+  request: FastifyRequest,
+  manner: Pick<Submission, 'batch' | 'idempotent'>,
+): Promise<Intake> {
   const { store, settings } = api;
   const { owner, headers } = request;
   const contentType = headers['content-type'] ?? '';
@@ -35,7 +40,7 @@ async function takeIn(api: ApiContext, request: FastifyRequest, batch: boolean, 
   const storedResult = async (id: string): Promise<Buffer | undefined> =>
     (await api.findJob(owner, id)) && store.result(id);
   const intake = await api.bodies.lend(request, (bytes) =>
-    api.helpers.read({ bytes, contentType, batch, idempotent, limits }, { storedResult }),
+    api.helpers.read({ bytes, contentType, limits, ...manner }, { storedResult }),
   );
   if (settings.rateLimit > 0 && intake.requests.length > 1) await store.charge(owner, intake.requests.length - 1);
   return intake;
@@ -44,7 +49,7 @@ async function takeIn(api: ApiContext, request: FastifyRequest, batch: boolean, 
 async function submit(api: ApiContext, request: FastifyRequest, batch: boolean): Promise<Job[]> {
   if (api.isDraining()) throw tryLater(503, 'The server is shutting down; try again shortly.');
   const key = idempotencyKey(request);
-  const { requests, digest } = await takeIn(api, request, batch, key !== undefined);
+  const { requests, digest } = await takeIn(api, request, { batch, idempotent: key !== undefined });
   const fresh = requests.map(({ summary, record }) => ({ job: newJob(request.owner, summary), request: record }));
   const jobs = await api.store.add(fresh, key && digest ? { key, digest } : undefined);
   request.jobIds = jobs.map(({ id }) => id);
@@ -80,10 +85,16 @@ export function submitRoutes(app: FastifyInstance, api: ApiContext): void {
 
   app.post('/validate', async (request, reply) => {
     const { echo } = parseQuery(validateQuery, request);
-    const [{ summary, sizes, plannedMethod, memoryBytes, warnings, record }] = (
-      await takeIn(api, request, false, false)
-    ).requests;
-    const verdict = { valid: true, kind: summary.kind, sizes, method: plannedMethod, memoryBytes, warnings };
+    const { requests } = await takeIn(api, request, { batch: false, idempotent: false });
+    const [{ summary, sizes, plannedMethod, memoryBytes, warnings, record }] = requests;
+    const verdict: Validation = {
+      valid: true,
+      kind: summary.kind,
+      sizes,
+      method: plannedMethod,
+      memoryBytes,
+      warnings,
+    };
     if (!echo) return verdict;
     return reply
       .type('application/json; charset=utf-8')
