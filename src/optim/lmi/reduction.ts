@@ -9,7 +9,8 @@ import { combine, divide, gather, hadamard, maxAbs, scale, scatter } from '../..
 import { Triplets } from '../../linalg/triplets.js';
 import { type Affine, NO_ROWS, affine } from './affine.js';
 import { substitute } from './algebra.js';
-import { type LmiSystem, type Multipliers, type Units, weightedSum, zeroMultipliers } from './system.js';
+import { type LmiSystem, type Multipliers, weightedSum, zeroMultipliers } from './system.js';
+import { type Units, relativeTo } from './units.js';
 
 /** An equality that differs from a combination of the others by less than this is that combination. */
 const DEPENDENCE = 1e-12;
@@ -51,7 +52,7 @@ function solutionSet({ basic, dependent, coupling }: ColumnBasis, particular: Fl
 }
 
 export function reduce(original: LmiSystem, units: Units, tolerance: number): Reduction {
-  const zero = rescale(original.zero, units.zero, units.unknowns);
+  const zero = rescale(original.zero, units.size.zero, units.unknowns);
   const basis = columnBasis(toDense(zero.linear), DEPENDENCE);
   const { Q, R, basic, dependent } = basis;
   const reachable = matTVec(Q, zero.constant.data);
@@ -62,9 +63,9 @@ export function reduce(original: LmiSystem, units: Units, tolerance: number): Re
     system: {
       unknowns: dependent.length,
       blocks: original.blocks.map((F, k) =>
-        eliminate(rescale(F, new Float64Array(F.rows ** 2).fill(units.blocks[k]), units.unknowns)),
+        eliminate(rescale(F, new Float64Array(F.rows ** 2).fill(units.size.blocks[k]), units.unknowns)),
       ),
-      nonnegative: eliminate(rescale(original.nonnegative, units.nonnegative, units.unknowns)),
+      nonnegative: eliminate(rescale(original.nonnegative, units.size.nonnegative, units.unknowns)),
       zero: NO_ROWS,
     },
     change: rescale(
@@ -75,20 +76,20 @@ export function reduce(original: LmiSystem, units: Units, tolerance: number): Re
     coordinates: (x) => gather(divide(x, units.unknowns), dependent),
     multipliers(reduced, unit, c) {
       const multipliers = {
-        blocks: reduced.blocks.map((Z, k) => scaled(unit / units.blocks[k], Z)),
-        nonnegative: reduced.nonnegative.map((z, row) => (z * unit) / units.nonnegative[row]),
+        blocks: reduced.blocks.map((Z, k) => scaled(unit / units.size.blocks[k], Z)),
+        nonnegative: reduced.nonnegative.map((z, row) => (z * unit) / units.size.nonnegative[row]),
         zero: new Float64Array(zero.rows),
       };
       if (zero.rows === 0) return multipliers;
       const missing = hadamard(combine(1, c, -1, weightedSum(original, multipliers).gradient), units.unknowns);
       const y = solveTriangular(R, asColumn(gather(missing, basic)), { upper: true, transposed: true });
-      return { ...multipliers, zero: divide(matVec(Q, y.data), units.zero) };
+      return { ...multipliers, zero: divide(matVec(Q, y.data), units.size.zero) };
     },
     contradiction:
-      maxAbs(misfit) > tolerance
+      maxAbs(divide(misfit, relativeTo(units.size, units.error).zero)) > tolerance
         ? {
             ...zeroMultipliers(original),
-            zero: divide(combine(1, misfit, -1, matVec(Q, matTVec(Q, misfit))), units.zero),
+            zero: divide(combine(1, misfit, -1, matVec(Q, matTVec(Q, misfit))), units.size.zero),
           }
         : undefined,
   };

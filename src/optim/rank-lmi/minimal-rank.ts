@@ -2,7 +2,8 @@
 import { mapSteps } from '../steps.js';
 import { type RankLmi, type RankLmiSearch, rankAt } from './problem.js';
 
-export type Search = (problem: RankLmi, start?: Float64Array) => RankLmiSearch;
+/** `effort` is the share of its usual work that a search should spend before giving up. */
+export type Search = (problem: RankLmi, start?: Float64Array, effort?: number) => RankLmiSearch;
 
 /** Runs a search that tries to improve on a solution in hand: nothing short of success is worth offering. */
 export function improving(search: RankLmiSearch): RankLmiSearch {

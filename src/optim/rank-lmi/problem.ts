@@ -2,7 +2,8 @@
 import { symmetricEigenvalues } from '../../linalg/symmetric-eigen.js';
 import { countAbove, maxAbs, maximum } from '../../linalg/vector.js';
 import { valueAt } from '../lmi/affine.js';
-import { type LmiSystem, type Multipliers, type Units, unitsOf } from '../lmi/system.js';
+import type { LmiSystem, Multipliers } from '../lmi/system.js';
+import { type Units, unitsOf } from '../lmi/units.js';
 import type { Steps } from '../steps.js';
 
 export interface RankLmi {
@@ -33,16 +34,16 @@ export function spectrumViolation(values: Float64Array, maxRank: number = values
 /** The largest violation of any constraint at x, in the units of the data. */
 export function violation({ system, units, maxRanks }: RankLmi, x: Float64Array): number {
   const blocks = system.blocks.map(
-    (F, k) => spectrumViolation(symmetricEigenvalues(valueAt(F, x)), maxRanks[k]) / units.blocks[k],
+    (F, k) => spectrumViolation(symmetricEigenvalues(valueAt(F, x)), maxRanks[k]) / units.error.blocks[k],
   );
-  const rows = valueAt(system.nonnegative, x).data.map((slack, row) => -slack / units.nonnegative[row]);
-  const equalities = valueAt(system.zero, x).data.map((residual, row) => residual / units.zero[row]);
+  const rows = valueAt(system.nonnegative, x).data.map((slack, row) => -slack / units.error.nonnegative[row]);
+  const equalities = valueAt(system.zero, x).data.map((residual, row) => residual / units.error.zero[row]);
   return Math.max(maximum(blocks), maximum(rows), maxAbs(equalities));
 }
 
 /** The rank of a block at x: its eigenvalues above the tolerance, in the block's unit. */
 export function rankAt({ system, units }: RankLmi, block: number, x: Float64Array, tolerance: number): number {
-  return countAbove(symmetricEigenvalues(valueAt(system.blocks[block], x)), tolerance * units.blocks[block]);
+  return countAbove(symmetricEigenvalues(valueAt(system.blocks[block], x)), tolerance * units.error.blocks[block]);
 }
 
 export function verdictAt(problem: RankLmi, x: Float64Array, tolerance: number): RankLmiResult {

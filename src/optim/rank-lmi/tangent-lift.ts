@@ -29,7 +29,7 @@ import { axpy, countAbove, maximum, minimum, range, scale, scatter, sum } from '
 import { valueAt } from '../lmi/affine.js';
 import { stacked } from '../lmi/algebra.js';
 import { type Reduction, reduce } from '../lmi/reduction.js';
-import type { Units } from '../lmi/system.js';
+import { type PerConstraint, relativeTo } from '../lmi/units.js';
 import { type RankLmi, spectrumViolation } from './problem.js';
 
 /** Singular values below this share of the largest count as zero. */
@@ -71,18 +71,18 @@ export class TangentLift {
   private readonly coefficients: Matrix[];
   /** The row of the orthonormal basis at which the scalar inequalities begin. */
   private readonly firstSlack: number;
-  /** The data's units in the system that the steps see. */
-  private readonly units: Pick<Units, 'blocks' | 'nonnegative'>;
+  /** The units of error in the system that the steps see. */
+  private readonly units: PerConstraint;
 
-  /** `balanced` weighs the constraints by their units. The paper takes them as they are given. */
+  /** `balanced` weighs the constraints by their sizes. The paper takes them as they are given. */
   constructor(
     private readonly problem: RankLmi,
     balanced: boolean,
   ) {
     const { units } = problem;
-    const ones = { blocks: units.blocks.map(() => 1), nonnegative: units.nonnegative.map(() => 1) };
-    this.reduction = reduce(problem.system, balanced ? units : { ...units, ...ones }, Infinity);
-    this.units = balanced ? ones : units;
+    const size = balanced ? units.size : { ...relativeTo(units.size, units.size), zero: units.size.zero };
+    this.reduction = reduce(problem.system, { ...units, size }, Infinity);
+    this.units = relativeTo(size, units.error);
     const { blocks, nonnegative, unknowns } = this.reduction.system;
     const { constant, linear } = stacked([...blocks, nonnegative]);
     this.constant = constant.data;

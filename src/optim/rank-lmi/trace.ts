@@ -48,7 +48,7 @@ export function* traceSearch(problem: RankLmi, tolerance: number): RankLmiSearch
 /** inv(F(x) + delta I), the gradient of log det, with delta relative to the block's largest eigenvalue. */
 export function logDetWeight({ system, units }: RankLmi, block: number, x: Float64Array, delta: number): Matrix {
   const { values, vectors } = symmetricEigen(valueAt(system.blocks[block], x));
-  const shift = delta * Math.max(values[0], delta * units.blocks[block]);
+  const shift = delta * Math.max(values[0], delta * units.size.blocks[block]);
   return fromEigenpairs(
     values.map((value) => 1 / (Math.max(value, 0) + shift)),
     vectors,

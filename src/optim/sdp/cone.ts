@@ -25,6 +25,6 @@ export interface Cone {
   addSchur(M: Matrix): void;
   /** The longest step along `direction` that keeps S, or Z, in the cone. Beyond `enough` it need not be exact. */
   maxStep(of: 's' | 'z', direction: Float64Array, enough: number): number;
-  /** A bound on the largest eigenvalue, in modulus, of its slice of `v`. */
-  magnitude(v: Float64Array): number;
+  /** A bound on the largest eigenvalue, in modulus, of its slice of `v`, divided by `units` if given. */
+  magnitude(v: Float64Array, units?: Float64Array): number;
 }

@@ -1,8 +1,10 @@
 /** A system with no equalities as one long vector, s = f0 + F x, that must lie in a product of cones. */
 import { type Matrix, reshape } from '../../linalg/matrix.js';
 import { type AnyMatrix, toDense } from '../../linalg/sparse.js';
+import { concatenate } from '../../linalg/vector.js';
 import { stacked } from '../lmi/algebra.js';
 import type { LmiSystem, Multipliers } from '../lmi/system.js';
+import type { PerConstraint } from '../lmi/units.js';
 import { type Cone, isFull } from './cone.js';
 import { OrthantCone } from './orthant-cone.js';
 import { SemidefiniteCone } from './semidefinite-cone.js';
@@ -14,6 +16,8 @@ export interface ConicForm {
   degree: number;
   /** Cuts a long vector into the system's constraints. */
   split(z: Float64Array): Multipliers;
+  /** The long vector that has each constraint's number in all of its places. */
+  spread(numbers: PerConstraint): Float64Array;
 }
 
 export function conicForm({ unknowns, blocks, nonnegative }: LmiSystem): ConicForm {
@@ -29,6 +33,11 @@ export function conicForm({ unknowns, blocks, nonnegative }: LmiSystem): ConicFo
     F: isFull(F) ? toDense(F) : F,
     cones,
     degree: cones.reduce((total, cone) => total + cone.degree, 0),
+    spread: (numbers) =>
+      concatenate([
+        ...blocks.map(({ rows }, k) => new Float64Array(rows ** 2).fill(numbers.blocks[k])),
+        numbers.nonnegative,
+      ]),
     split: (z) => ({
       blocks: blocks.map(({ rows }, k) => reshape(z.slice(offsets[k], offsets[k + 1]), rows, rows)),
       nonnegative: z.slice(offsets[blocks.length]),
@@ -44,7 +53,7 @@ export function formSchur({ cones }: ConicForm, M: Matrix): Matrix {
   return M;
 }
 
-/** A bound on the largest eigenvalue, in modulus, of any block of `v`. */
-export function magnitude({ cones }: ConicForm, v: Float64Array): number {
-  return cones.reduce((most, cone) => Math.max(most, cone.magnitude(v)), 0);
+/** A bound on the largest eigenvalue, in modulus, of any block of `v`, in each block's unit if those are given. */
+export function magnitude({ cones }: ConicForm, v: Float64Array, units?: Float64Array): number {
+  return cones.reduce((most, cone) => Math.max(most, cone.magnitude(v, units)), 0);
 }

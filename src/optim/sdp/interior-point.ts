@@ -13,6 +13,9 @@ export interface ConicProblem {
   offset: number;
   /** The duality gap is relative to the objectives' sizes plus this. */
   gapFloor: number;
+  /** Long vectors: what a constraint's violation is measured against, at a point and along a ray. */
+  errorUnits: Float64Array;
+  slopes: Float64Array;
 }
 
 /** `error` is the largest of the relative primal residual, dual residual and gap. */
@@ -54,20 +57,20 @@ interface Errors {
   complementarity: number;
 }
 
-function errorsAt({ form, c, offset, gapFloor }: ConicProblem, path: Path): Errors {
+function errorsAt({ form, c, offset, gapFloor, errorUnits, slopes }: ConicProblem, path: Path): Errors {
   const { x, s, z, tau, primalResidual, dualResidual } = path;
   const [descent, ascent] = [-dot(c, x), -dot(form.f0, z)];
   const [upper, lower] = [offset - descent / tau, offset + ascent / tau];
   const size = gapFloor + Math.abs(upper) + Math.abs(lower);
-  const primal = magnitude(form, primalResidual) / tau;
+  const primal = path.primalFeasible ? 0 : magnitude(form, primalResidual, errorUnits) / tau;
   const dual = maxAbs(dualResidual) / tau;
   const complementarity = dot(s, z) / tau ** 2;
   return {
     point:
-      maxAbs(c) === 0 ? primal : Math.max(primal, dual, Math.abs(upper - lower) / size, complementarity / size / 100),
+      maxAbs(c) === 0 ? primal : Math.max(primal, dual, Math.abs(upper - lower) / size, complementarity / size / 3),
     // F'z = 0 with f0'z < 0; and F x in the cones with c'x < 0.
     infeasible: ascent > 0 ? sumAbs(combine(tau, c, -1, dualResidual)) / ascent : Infinity,
-    unbounded: descent > 0 ? magnitude(form, axpy(-tau, form.f0, primalResidual.slice())) / descent : Infinity,
+    unbounded: descent > 0 ? magnitude(form, axpy(-tau, form.f0, primalResidual.slice()), slopes) / descent : Infinity,
     primal,
     dual,
     complementarity,

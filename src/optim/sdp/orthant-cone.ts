@@ -2,7 +2,7 @@ import { scaleRows } from '../../linalg/arithmetic.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { syrk } from '../../linalg/products.js';
 import { type SparseMatrix, columnStarts, toDense, transposeSparse } from '../../linalg/sparse.js';
-import { maxAbs } from '../../linalg/vector.js';
+import { divide, maxAbs } from '../../linalg/vector.js';
 import { type Cone, isFull } from './cone.js';
 
 /** Scalar inequalities: a diagonal block, stored as its diagonal. */
@@ -72,7 +72,7 @@ export class OrthantCone implements Cone {
     );
   }
 
-  magnitude(v: Float64Array): number {
-    return maxAbs(this.slice(v));
+  magnitude(v: Float64Array, units?: Float64Array): number {
+    return maxAbs(units ? divide(this.slice(v), this.slice(units)) : this.slice(v));
   }
 }

@@ -40,7 +40,7 @@ export class Path {
   private readonly homogeneous: Direction | undefined;
   private spare: { s: Float64Array; z: Float64Array };
   /** A full primal step was taken, so the primal residual is rounding error. */
-  private primalFeasible = false;
+  primalFeasible = false;
   private lastStep = 0;
 
   constructor(

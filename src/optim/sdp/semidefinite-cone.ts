@@ -68,7 +68,7 @@ export class SemidefiniteCone implements Cone {
     return lowest * enough < -1 ? -1 / lowest : enough;
   }
 
-  magnitude(v: Float64Array): number {
-    return norm(this.slice(v).data);
+  magnitude(v: Float64Array, units?: Float64Array): number {
+    return norm(this.slice(v).data) / (units?.[this.offset] ?? 1);
   }
 }

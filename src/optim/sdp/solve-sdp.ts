@@ -5,7 +5,8 @@ import { dot, hadamard, maxAbs, scale, sumAbs } from '../../linalg/vector.js';
 import { type Affine, NO_ROWS, adjointOf, linearPartAt, valueAt } from '../lmi/affine.js';
 import { stacked, substitute } from '../lmi/algebra.js';
 import { type Reduction, reduce } from '../lmi/reduction.js';
-import { type LmiSystem, type Multipliers, modest, unitsOf, weightedSum, zeroMultipliers } from '../lmi/system.js';
+import { type LmiSystem, type Multipliers, weightedSum, zeroMultipliers } from '../lmi/system.js';
+import { modest, relativeTo, unitsOf } from '../lmi/units.js';
 import { type Steps, mapSteps } from '../steps.js';
 import { type ConicForm, conicForm } from './conic-form.js';
 import { findDependence } from './dependence.js';
@@ -115,7 +116,15 @@ export function* solveSdp(program: SdpProgram, tolerance: number = SDP_TOLERANCE
     multipliers: reduction.multipliers(isFeasibility ? zeroMultipliers(reduction.system) : form.split(z), unit, c),
     error,
   });
-  const problem = { form, c: slope, offset: dot(c, change.constant.data) / unit, gapFloor: modest(unit) / unit };
+  const [errorUnits, slopes] = [units.error, units.slope].map((part) => form.spread(relativeTo(units.size, part)));
+  const problem = {
+    form,
+    errorUnits,
+    slopes,
+    c: slope,
+    offset: dot(c, change.constant.data) / unit,
+    gapFloor: modest(unit) / unit,
+  };
   const { point, infeasible, unbounded } = yield* mapSteps(interiorPoint(problem, SAFETY * tolerance), (step) => {
     const { objective = 0, point: offer } = step;
     return { ...step, objective: objective * unit, point: offer && (() => toPoint(offer())) };

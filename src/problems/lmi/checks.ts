@@ -3,7 +3,8 @@ import type { Matrix } from '../../linalg/matrix.js';
 import { minEigenvalue, symmetricEigenvalues } from '../../linalg/symmetric-eigen.js';
 import { combine, dot, hadamard, maxAbs, maximum, minimum, sumAbs } from '../../linalg/vector.js';
 import { type Affine, linearPartAt, valueAt } from '../../optim/lmi/affine.js';
-import { type LmiSystem, type Multipliers, type Units, modest, unitsOf, weightedSum } from '../../optim/lmi/system.js';
+import { type LmiSystem, type Multipliers, weightedSum } from '../../optim/lmi/system.js';
+import { type PerConstraint, type Units, modest, unitsOf } from '../../optim/lmi/units.js';
 import type { RankLmi } from '../../optim/rank-lmi/problem.js';
 import { CERTIFICATE_TOLERANCE, type SdpProgram } from '../../optim/sdp/solve-sdp.js';
 import { type Check, type CheckSettings, atLeast, atMost } from '../check.js';
@@ -15,7 +16,7 @@ export function looseLevel(tolerance: number): number {
 
 function constraintChecks(
   system: LmiSystem,
-  units: Units,
+  units: PerConstraint,
   evaluate: (F: Affine) => Matrix,
   limit: number,
   loose: number,
@@ -44,13 +45,13 @@ export function feasibilityChecks(
   loose: number,
   units: Units = unitsOf(system),
 ): Check[] {
-  return constraintChecks(system, units, (F) => valueAt(F, x), tolerance, loose);
+  return constraintChecks(system, units.error, (F) => valueAt(F, x), tolerance, loose);
 }
 
 /** That the multipliers lie in their cones, relative to `unit` of the objective. */
 function multiplierCheck(
   { blocks, nonnegative }: Multipliers,
-  units: Units,
+  units: PerConstraint,
   unit: number,
   limit: number,
   settings: CheckSettings = {},
@@ -78,7 +79,7 @@ export function optimalityChecks(
   const gap = Math.abs(objective + constant) / (modest(unit) + Math.abs(objective) + Math.abs(constant));
   return [
     ...feasibilityChecks(program, x, tolerance, loose, units),
-    ...multiplierCheck(multipliers, units, unit, tolerance, { loose: -loose, ofOptimality: true }),
+    ...multiplierCheck(multipliers, units.slope, unit, tolerance, { loose: -loose, ofOptimality: true }),
     atMost('dualResidual', residual, tolerance, { loose, ofOptimality: true }),
     atMost('dualityGap', gap, tolerance, { loose, ofOptimality: true }),
   ];
@@ -91,7 +92,7 @@ export function infeasibilityChecks(system: LmiSystem, multipliers: Multipliers)
   return [
     atMost('certificateValue', constant, -0.5),
     atMost('certificateResidual', sumAbs(hadamard(gradient, units.unknowns)), CERTIFICATE_TOLERANCE),
-    ...multiplierCheck(multipliers, units, 1, CERTIFICATE_TOLERANCE),
+    ...multiplierCheck(multipliers, units.slope, 1, CERTIFICATE_TOLERANCE),
   ];
 }
 
@@ -104,7 +105,7 @@ export function unboundednessChecks(
 ): Check[] {
   const units = unitsOf(program);
   const limit = CERTIFICATE_TOLERANCE / maxAbs(hadamard(program.c, units.unknowns));
-  const alongRay = constraintChecks(program, units, (F) => linearPartAt(F, direction), limit, limit);
+  const alongRay = constraintChecks(program, units.slope, (F) => linearPartAt(F, direction), limit, limit);
   return [
     ...feasibilityChecks(program, x, tolerance, tolerance, units),
     atMost('direction.slope', dot(program.c, direction), -0.5),
@@ -116,7 +117,7 @@ export function unboundednessChecks(
 export function rankChecks({ system, units, maxRanks }: RankLmi, x: Float64Array, tolerance: number): Check[] {
   const excess = system.blocks.flatMap((F, k) => {
     const bound = maxRanks[k] ?? F.rows;
-    return bound < F.rows ? [symmetricEigenvalues(valueAt(F, x))[bound] / units.blocks[k]] : [];
+    return bound < F.rows ? [symmetricEigenvalues(valueAt(F, x))[bound] / units.error.blocks[k]] : [];
   });
   const feasibility = feasibilityChecks(system, x, tolerance, tolerance, units);
   return excess.length > 0 ? [...feasibility, atMost('eigenvalueBeyondRank', maximum(excess), tolerance)] : feasibility;

@@ -8,7 +8,8 @@ export const auto: RankLmiMethod = {
   reference: 'Orsi, Helmke and Moore (2006); Fazel, Hindi and Boyd (2003)',
   defaults: { maxIterations: 1_000_000 },
   *run(problem, { tolerance, random }) {
-    const search: Search = (bounded, start) => restartedSearch(bounded, { tolerance, random, start });
+    const search: Search = (bounded, start) =>
+      restartedSearch(bounded, { tolerance, random, start, effort: problem.effort });
     const outcome = yield* conclude(
       problem,
       tolerance,

@@ -7,6 +7,8 @@ export interface RankLmiProblem extends Constraints, RankLmi {
   /** The system's blocks whose rank is to be minimal. */
   minimal: number[];
   start?: Float64Array;
+  /** The share of its usual work that a search should spend; less than 1 within a search on a level. */
+  effort?: number;
 }
 
 export function hasRankBound({ blocks }: RankLmiInput): (index: number) => boolean {

@@ -18,7 +18,8 @@ export const newton: RankLmiMethod<z.output<typeof options>> = {
   reference: 'Orsi, Helmke and Moore (2006)',
   options,
   run(problem, { tolerance, options: { patience } }) {
-    const search: Search = (bounded, start) => newtonSearch(bounded, { tolerance, patience }, start);
+    const search: Search = (bounded, start) =>
+      newtonSearch(bounded, { tolerance, patience: Math.ceil(patience * (problem.effort ?? 1)) }, start);
     return conclude(problem, tolerance, minimizeRanks(problem, problem.minimal, tolerance, search, problem.start));
   },
 };
