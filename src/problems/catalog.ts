@@ -4,6 +4,7 @@
 export { sdp } from './sdp/kind.js';
 export { outputFeedback } from './output-feedback/kind.js';
 export { rankLmi } from './rank-lmi/kind.js';
+export { lmiModel } from './lmi-model/kind.js';
 
 // Low-rank matrices
 export { matrixCompletion } from './matrix-completion/kind.js';
