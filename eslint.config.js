@@ -8,6 +8,7 @@ import tseslint from 'typescript-eslint';
 const layers = [
   'src/cli',
   'src/http',
+  'src/console',
   'src/client',
   'workers',
   'src/jobs',

@@ -3,7 +3,7 @@ import { collectDefaultMetrics } from 'prom-client';
 import { createLogger } from '../jobs/log.js';
 import { startService } from './service.js';
 import { type Role, SettingError, readSettings } from './settings.js';
-import { signalled } from './signals.js';
+import { onStopSignal } from './signals.js';
 
 export async function runRole(role: Role, args: string[]): Promise<number> {
   try {
@@ -11,7 +11,7 @@ export async function runRole(role: Role, args: string[]): Promise<number> {
       throw new SettingError(`"ranksolve ${role}" takes no arguments; its settings are environment variables.`);
     const settings = readSettings(role, process.env);
     const log = createLogger(settings.logLevel);
-    const told = signalled();
+    const told = new Promise<void>((resolve) => onStopSignal(resolve));
     const service = await startService(role, settings, log);
     collectDefaultMetrics({ register: service.metrics.registry });
     await told;

@@ -48,6 +48,7 @@ export const AXES: Record<string, Axes | undefined> = {
   'system-identification': {
     solution: {
       fitted: ['outputs.rows', 'outputs.cols'],
+      simulated: ['outputs.rows', 'outputs.cols'],
       'model.B': [undefined, 'inputs.cols'],
       'model.C': ['outputs.cols'],
       'model.D': ['outputs.cols', 'inputs.cols'],

@@ -7,7 +7,7 @@ import type { KindName } from '../../problems/registry.js';
 import { download } from '../../solve/download.js';
 import type { Result, Status } from '../../solve/result.js';
 import { type RequestOf, type SolveOptions, solve } from '../../solve/solve.js';
-import { signalled } from '../signals.js';
+import { onStopSignal } from '../signals.js';
 import { UsageError, printJson, readArguments } from '../usage.js';
 import { Reporter } from './report.js';
 import { loadRequest } from './request-file.js';
@@ -99,7 +99,7 @@ export async function solveCommand(args: string[]): Promise<number> {
 
   const reporter = new Reporter(flags.quiet ?? false);
   const stop = new AbortController();
-  void signalled().then(() => stop.abort());
+  const stopListening = onStopSignal(() => stop.abort());
   const options: SolveOptions = { files: loaded.files, signal: stop.signal, onProgress: (p) => reporter.progress(p) };
   try {
     const solving = flags.url === undefined ? solve(request, options) : solveOn(flags.url, request, options, reporter);
@@ -115,5 +115,7 @@ export async function solveCommand(args: string[]): Promise<number> {
     if (faults.length === 0) console.error(`ranksolve solve: ${error.message}${advice}`);
     for (const { pointer, message } of faults) console.error(`ranksolve solve: ${pointer && `${pointer}: `}${message}`);
     return faults.length > 0 ? 2 : 1;
+  } finally {
+    stopListening();
   }
 }

@@ -1,0 +1,5 @@
+declare module '*.css';
+
+declare module 'swagger-ui-dist/swagger-ui-bundle.js' {
+  export default function SwaggerUI(options: Record<string, unknown>): unknown;
+}
