@@ -23,6 +23,8 @@ export interface Cone {
   divide(w: Float64Array, shift: number, out: Float64Array): void;
   /** M_ij += <F_i, Z F_j inv(S)>, in the lower triangle. */
   addSchur(M: Matrix): void;
+  /** Replaces its slice F of `v` by inv(L_S) F L_Z, where L are Cholesky factors. M is the Gram matrix of these. */
+  takeRoot(v: Float64Array): void;
   /** The longest step along `direction` that keeps S, or Z, in the cone. Beyond `enough` it need not be exact. */
   maxStep(of: 's' | 'z', direction: Float64Array, enough: number): number;
   /** A bound on the largest eigenvalue, in modulus, of its slice of `v`, divided by `units` if given. */

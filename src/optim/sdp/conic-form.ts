@@ -1,6 +1,7 @@
 /** A system with no equalities as one long vector, s = f0 + F x, that must lie in a product of cones. */
-import { type Matrix, reshape } from '../../linalg/matrix.js';
-import { type AnyMatrix, toDense } from '../../linalg/sparse.js';
+import { type Matrix, clone, column, reshape, transpose } from '../../linalg/matrix.js';
+import { qr } from '../../linalg/qr.js';
+import { type AnyMatrix, isSparse, toDense } from '../../linalg/sparse.js';
 import { concatenate } from '../../linalg/vector.js';
 import { stacked } from '../lmi/algebra.js';
 import type { LmiSystem, Multipliers } from '../lmi/system.js';
@@ -51,6 +52,13 @@ export function formSchur({ cones }: ConicForm, M: Matrix): Matrix {
   M.data.fill(0);
   for (const cone of cones) cone.addSchur(M);
   return M;
+}
+
+/** A triangular L with L L' equal to the Schur complement, by QR. Slower than forming it, but twice as many digits survive. */
+export function schurRoot({ F, cones }: ConicForm): Matrix {
+  const B = isSparse(F) ? toDense(F) : clone(F);
+  for (let i = 0; i < B.cols; i++) for (const cone of cones) cone.takeRoot(column(B, i));
+  return transpose(qr(B, { q: 'none' }).R);
 }
 
 /** A bound on the largest eigenvalue, in modulus, of any block of `v`, in each block's unit if those are given. */

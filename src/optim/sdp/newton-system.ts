@@ -9,7 +9,7 @@ import { cholesky, solveCholeskyVector } from '../../linalg/cholesky.js';
 import { type Matrix, diagonalOf, set, zeros } from '../../linalg/matrix.js';
 import { times, transposeTimes } from '../../linalg/sparse.js';
 import { axpy, combine, dot, maxAbs, norm } from '../../linalg/vector.js';
-import { type ConicForm, formSchur } from './conic-form.js';
+import { type ConicForm, formSchur, schurRoot } from './conic-form.js';
 
 export interface Direction {
   dx: Float64Array;
@@ -28,6 +28,9 @@ export interface RightSide {
   accuracy: number;
 }
 
+/** The most multiplications that factoring by QR may take in one iteration. */
+const MAX_ROOT_WORK = 1e8;
+
 const MAX_REFINEMENTS = 20;
 
 export class NewtonSystem {
@@ -37,8 +40,14 @@ export class NewtonSystem {
   private z: Float64Array = new Float64Array(0);
   /** The share of its diagonal that the Schur complement last needed added in order to factor. */
   private regularization = 0;
+  /** Forming M has lost too many digits, so from now on it is factored by QR where that is affordable. */
+  private needsRoot = false;
 
-  constructor(private readonly form: ConicForm) {
+  /** `careful` allows the slower factorisation by QR. */
+  constructor(
+    private readonly form: ConicForm,
+    private readonly careful: boolean,
+  ) {
     this.M = zeros(form.F.cols);
     this.product = new Float64Array(form.f0.length);
     this.probe = this.newDirection();
@@ -52,7 +61,14 @@ export class NewtonSystem {
   /** Factors the Schur complement at the cones' point, whose multiplier is `z`. False if nothing helps. */
   factor(z: Float64Array): boolean {
     const { M } = this;
+    const { rows, cols } = this.form.F;
+    const affordsRoot = this.careful && rows >= cols && rows * cols * (cols + 100) <= MAX_ROOT_WORK;
     this.z = z;
+    if (affordsRoot) {
+      this.needsRoot ||= !cholesky(formSchur(this.form, M), M);
+      if (this.needsRoot) M.data.set(schurRoot(this.form).data);
+      return true;
+    }
     this.regularization = this.regularization > 1e-15 ? this.regularization / 100 : 0;
     for (; this.regularization < 1e-5; this.regularization = Math.max(1e-15, 10 * this.regularization)) {
       formSchur(this.form, M);
@@ -117,6 +133,7 @@ export class NewtonSystem {
       if (round > 0) earlier.push({ dx, image });
       const before = norm(error);
       error = combine(1, transposeTimes(F, out.dz), -1, target);
+      this.needsRoot ||= round >= 2;
       if (round > 3 && norm(error) > 0.95 * before) break;
     }
   }

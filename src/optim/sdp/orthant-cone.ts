@@ -64,6 +64,10 @@ export class OrthantCone implements Cone {
     }
   }
 
+  takeRoot(v: Float64Array): void {
+    for (let k = 0; k < this.degree; k++) v[this.offset + k] *= Math.sqrt(this.z[k] / this.s[k]);
+  }
+
   maxStep(of: 's' | 'z', direction: Float64Array, enough: number): number {
     const point = this[of];
     return this.slice(direction).reduce(

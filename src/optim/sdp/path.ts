@@ -53,7 +53,7 @@ export class Path {
     this.spare = { s: vector(), z: vector() };
     this.x = new Float64Array(c.length);
     this.dualResidual = new Float64Array(c.length);
-    this.newton = new NewtonSystem(form);
+    this.newton = new NewtonSystem(form, embedded);
     this.predictor = { ...this.newton.newDirection(), dtau: 0, dkappa: 0 };
     this.corrector = { ...this.newton.newDirection(), dtau: 0, dkappa: 0 };
     // An infeasible start should be larger than the optimum. The embedding finds the scale by itself, and a

@@ -2,8 +2,8 @@
  * A block's share of the Schur complement, M_ij = <F_i, Z F_j inv(S)>, for sparse F_i. Each F_j takes the cheaper of
  * two formulas (Fujisawa, Kojima and Nakata, 1997): form Z F_j inv(S) whole, or only its entries that are needed.
  */
-import { type Matrix, columnRange, zeros } from '../../linalg/matrix.js';
-import { multiplyNT } from '../../linalg/products.js';
+import { type Matrix, column, columnRange, reshape, zeros } from '../../linalg/matrix.js';
+import { multiply, multiplyNT } from '../../linalg/products.js';
 import { columnStarts } from '../../linalg/sparse.js';
 import { range } from '../../linalg/vector.js';
 import type { Affine } from '../lmi/affine.js';
@@ -67,7 +67,7 @@ function costs({ order: n, starts, values, supports }: Coefficients, k: number):
   const later = values.length - starts[k];
   const support = supports[k].length;
   return {
-    whole: 600 + 2 * n * (own + support) + (n * n * (2 * support + 8)) / BLAS_SPEEDUP + 1.5 * later,
+    whole: 1200 + 150 * support + 3 * own + (2 * n * (n + support) * (support + 4)) / BLAS_SPEEDUP + 1.5 * later,
     entrywise: 3 * own * later,
   };
 }
@@ -94,7 +94,7 @@ function addEntrywise(F: Coefficients, k: number, z: Float64Array, w: Float64Arr
   }
 }
 
-/** Returns the function that forms Z F_k inv(S) from the columns of Z and of inv(S) F_k in the support of F_k. */
+/** Returns the function that forms Z F_k inv(S) from the columns of Z and inv(S) in the support of F_k. */
 function wholeProduct({
   order: n,
   starts,
@@ -104,25 +104,24 @@ function wholeProduct({
   supports,
 }: Coefficients): (k: number, Z: Matrix, inverse: Matrix) => Float64Array {
   const widest = supports.reduce((most, support) => Math.max(most, support.length), 0);
-  const [left, right, product] = [zeros(n, widest), zeros(n, widest), zeros(n)];
+  const [ofZ, ofInverse, right, product] = [zeros(n, widest), zeros(n, widest), zeros(n, widest), zeros(n)];
+  const storage = new Float64Array(widest * widest);
   const slot = new Int32Array(n);
-  return (k, Z, { data: w }) => {
+  return (k, Z, inverse) => {
     const support = supports[k];
-    const [l, r] = [left.data, right.data];
-    for (let position = 0; position < support.length; position++) {
-      const from = support[position] * n;
-      slot[support[position]] = position * n;
-      for (let t = 0; t < n; t++) l[position * n + t] = Z.data[from + t];
+    const width = support.length;
+    for (let position = 0; position < width; position++) {
+      slot[support[position]] = position;
+      ofZ.data.set(column(Z, support[position]), position * n);
+      ofInverse.data.set(column(inverse, support[position]), position * n);
     }
-    r.fill(0, 0, support.length * n);
+    const core = storage.subarray(0, width * width).fill(0);
     for (let p = starts[k]; p < starts[k + 1]; p++) {
-      const [i, j, value] = [rows[p], cols[p], values[p]];
-      for (let t = 0, toI = slot[i], toJ = slot[j]; t < n; t++) {
-        r[toI + t] += value * w[j * n + t];
-        r[toJ + t] += value * w[i * n + t];
-      }
+      core[slot[rows[p]] + slot[cols[p]] * width] += values[p];
+      core[slot[cols[p]] + slot[rows[p]] * width] += values[p];
     }
-    return multiplyNT(columnRange(left, 0, support.length), columnRange(right, 0, support.length), product).data;
+    const half = multiply(columnRange(ofInverse, 0, width), reshape(core, width, width), columnRange(right, 0, width));
+    return multiplyNT(columnRange(ofZ, 0, width), half, product).data;
   };
 }
 

@@ -2,6 +2,7 @@ import { shiftDiagonal, symmetrize } from '../../linalg/arithmetic.js';
 import { cholesky, invertCholesky } from '../../linalg/cholesky.js';
 import { type Matrix, reshape, zeros } from '../../linalg/matrix.js';
 import { gemm, multiply } from '../../linalg/products.js';
+import { multiplyTriangular, solveTriangular } from '../../linalg/triangular.js';
 import { axpy, norm } from '../../linalg/vector.js';
 import type { Affine } from '../lmi/affine.js';
 import type { Cone } from './cone.js';
@@ -61,6 +62,10 @@ export class SemidefiniteCone implements Cone {
 
   addSchur(M: Matrix): void {
     this.schurTerm(this.Z, this.inverse, M);
+  }
+
+  takeRoot(v: Float64Array): void {
+    multiplyTriangular(this.factors.z, solveTriangular(this.factors.s, this.slice(v)), { right: true });
   }
 
   maxStep(of: 's' | 'z', direction: Float64Array, enough: number): number {
