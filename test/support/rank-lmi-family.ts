@@ -1,5 +1,6 @@
+import { EigenvalueDecomposition, Matrix as MlMatrix } from 'ml-matrix';
 import { add, scaled } from '../../src/linalg/arithmetic.js';
-import { mirrorLower } from '../../src/linalg/matrix.js';
+import { mirrorLower, toRows } from '../../src/linalg/matrix.js';
 import { orthonormalize } from '../../src/linalg/qr.js';
 import { Random } from '../../src/linalg/random.js';
 import { fromEigenpairs } from '../../src/linalg/symmetric-eigen.js';
@@ -31,4 +32,12 @@ export function orsiProblem(m, seed, scales = [1, 1]) {
     scales[1],
   );
   return { blocks: [first, { ...second, maxRank: 5 }] };
+}
+
+/** The ascending eigenvalues of each block at x, by ml-matrix alone. */
+export function spectraAt({ blocks }, x) {
+  return blocks.map(({ F0, F }) => {
+    const value = F.reduce((total, Fi, i) => total.add(new MlMatrix(toRows(Fi)).mul(x[i])), new MlMatrix(toRows(F0)));
+    return new EigenvalueDecomposition(value, { assumeSymmetric: true }).realEigenvalues;
+  });
 }

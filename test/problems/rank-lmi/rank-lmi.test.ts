@@ -1,21 +1,16 @@
 import fc from 'fast-check';
-import { EigenvalueDecomposition, Matrix as MlMatrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { toRows } from '../../../src/linalg/matrix.js';
 import { Random } from '../../../src/linalg/random.js';
 import { range } from '../../../src/linalg/vector.js';
 import { expectClose } from '../../support/numbers.js';
-import { orsiProblem, plantedBlock } from '../../support/rank-lmi-family.js';
+import { orsiProblem, plantedBlock, spectraAt } from '../../support/rank-lmi-family.js';
 import { attempt, failedChecksAfter, refusal, solved } from '../../support/solving.js';
 
-/** Expects x to meet the blocks and their rank bounds, by ml-matrix's eigenvalues. */
-function expectFeasible({ blocks }, x, scales = blocks.map(() => 1)) {
-  blocks.forEach(({ F0, F, maxRank }, k) => {
-    const value = F.reduce((total, Fi, i) => total.add(new MlMatrix(toRows(Fi)).mul(x[i])), new MlMatrix(toRows(F0)));
-    const ascending = new EigenvalueDecomposition(value.div(scales[k]), { assumeSymmetric: true }).realEigenvalues;
-    expect(ascending[0]).toBeGreaterThan(-1e-6);
-    if (maxRank !== undefined) expect(ascending[F0.rows - maxRank - 1]).toBeLessThan(1e-6);
-  });
+/** Expects x to solve a problem of Orsi's family. */
+function expectFeasible(problem, x, scales = [1, 1]) {
+  const [first, second] = spectraAt(problem, x).map((ascending, k) => ascending.map((value) => value / scales[k]));
+  expect(Math.min(first[0], second[0])).toBeGreaterThan(-1e-6);
+  expect(second[4]).toBeLessThan(1e-6);
 }
 
 const offDiagonal = [
