@@ -2,7 +2,7 @@
 import { type Matrix, columnRange, zeros } from '../../linalg/matrix.js';
 import { multiply, multiplyTN } from '../../linalg/products.js';
 import { type SymmetricEigen, positiveFactor } from '../../linalg/symmetric-eigen.js';
-import { combine, countAbove, dot, hadamard } from '../../linalg/vector.js';
+import { axpy, combine, countAbove, dot, hadamard } from '../../linalg/vector.js';
 import type { Curvature } from '../semismooth-newton.js';
 import {
   type SymmetricMap,
@@ -67,6 +67,18 @@ function spectralJacobian(
   };
 }
 
+/** h -> A(A*(h)). */
+function identityJacobian(A: SymmetricMap): Required<Curvature> {
+  const work = zeros(A.size);
+  return {
+    diagonal: squaredRowNorms(A),
+    apply(h, out) {
+      work.data.fill(0);
+      out.set(applyMap(A, adjoint(A, h, work)));
+    },
+  };
+}
+
 /** A product costs 4 n^2 k flops, k being the number of positive eigenvalues or of the others, whichever is less. */
 function coneJacobian(A: SymmetricMap, eigen: SymmetricEigen, clipped: Float64Array): Curvature {
   const { values } = eigen;
@@ -74,13 +86,14 @@ function coneJacobian(A: SymmetricMap, eigen: SymmetricEigen, clipped: Float64Ar
   if (2 * rank <= values.length || clipped[0] < values[0]) return spectralJacobian(A, eigen, clipped, [0, rank]);
   // The projection is W less its negative part.
   const negative = spectralJacobian(A, eigen, combine(1, values, -1, clipped), [rank, values.length]);
-  const whole = zeros(A.size);
+  const whole = identityJacobian(A);
+  const lost = new Float64Array(A.count);
   return {
-    diagonal: combine(1, squaredRowNorms(A), -1, negative.diagonal),
+    diagonal: combine(1, whole.diagonal, -1, negative.diagonal),
     apply(h, out) {
-      whole.data.fill(0);
-      negative.apply(h, out);
-      combine(1, applyMap(A, adjoint(A, h, whole)), -1, out, out);
+      whole.apply(h, out);
+      negative.apply(h, lost);
+      axpy(-1, lost, out);
     },
   };
 }
@@ -96,4 +109,9 @@ export function projectOnCone(eigen: SymmetricEigen, cap: number = Infinity): Co
     image: (A) => applyToProduct(A, factor, factor),
     jacobian: (A) => coneJacobian(A, eigen, clipped),
   };
+}
+
+/** The projection on all symmetric matrices, which leaves W as it is. */
+export function unconstrained(W: Matrix): Projection & { X: Matrix } {
+  return { X: W, energy: 0.5 * dot(W.data, W.data), image: (A) => applyMap(A, W), jacobian: identityJacobian };
 }

@@ -7,13 +7,13 @@
  */
 import { z } from 'zod';
 import { add, frobenius, innerProduct, subtract } from '../../linalg/arithmetic.js';
-import { type Matrix, columnRange } from '../../linalg/matrix.js';
+import type { Matrix } from '../../linalg/matrix.js';
 import { outerGram } from '../../linalg/products.js';
 import { positiveFactor, symmetricEigen } from '../../linalg/symmetric-eigen.js';
 import { dot, norm, scale, sum } from '../../linalg/vector.js';
 import { lqThreshold } from '../proximal.js';
 import { HEARTBEAT, type Steps } from '../steps.js';
-import { type Model, violations } from './model.js';
+import { type Model, leadingColumns, violations } from './model.js';
 import { adjoint, applyMap } from './symmetric-map.js';
 
 export type ExactPenaltyOptions = Record<'p' | 'mu1' | 'mu2' | 'growth', number>;
@@ -123,5 +123,5 @@ export function* exactPenalty(model: Model, start: Matrix, settings: ExactPenalt
     if (settings.multipliers) shift = scale(-1 / raise, missed(point.X, shift));
     [mu1, mu2, previous] = [mu1 * raise, tooRich ? mu2 * growth : mu2, violation];
   }
-  return columnRange(point.factor, 0, Math.min(rank, point.factor.cols));
+  return leadingColumns(point.factor, rank);
 }

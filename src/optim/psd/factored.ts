@@ -3,10 +3,11 @@
  * is the width of R, and the cap is the constraint R'R <= cap I.
  */
 import { add, frobenius, innerProduct, scaleRows, scaled, shiftDiagonal } from '../../linalg/arithmetic.js';
-import { type Matrix, reshape, zeros } from '../../linalg/matrix.js';
+import { type Matrix, reshape, setBlock, zeros } from '../../linalg/matrix.js';
 import { gemm, gram, outerGram } from '../../linalg/products.js';
+import type { Random } from '../../linalg/random.js';
 import { positiveFactor, symmetricEigen } from '../../linalg/symmetric-eigen.js';
-import { axpy, combine, distance, dot, maxAbs, norm, scale } from '../../linalg/vector.js';
+import { axpy, combine, distance, dot, hadamard, maxAbs, norm, scale } from '../../linalg/vector.js';
 import { lbfgs } from '../lbfgs.js';
 import type { Objective } from '../line-search.js';
 import { type Steps, inner, mapPoints } from '../steps.js';
@@ -55,6 +56,13 @@ export function* descend(f: FactorFunction, start: Matrix, settings: FactorSetti
   return factorOf(x);
 }
 
+/** Widens a factor to `rank` columns and shakes it, since principal components can be a saddle point. */
+export function shaken(R: Matrix, rank: number, random: Random): Matrix {
+  const wide = zeros(R.rows, Math.min(rank, R.rows));
+  setBlock(wide, 0, 0, R);
+  return add(wide, random.normalMatrix(wide.rows, wide.cols), 1e-3);
+}
+
 /** The multipliers of the rows and of the cap, over the penalty. */
 interface Shifts {
   rows: Float64Array;
@@ -66,8 +74,9 @@ function noShifts({ constraints }: Model, R: Matrix): Shifts {
 }
 
 /** The shifted violations at R, which are also the next shifts. */
-function shiftsAt({ constraints, cap }: Model, R: Matrix, shifts: Shifts): Shifts {
-  const rows = scale(-1, violations(constraints, applyToProduct(constraints.map, R, R), shifts.rows));
+function shiftsAt({ constraints, cap }: Model, R: Matrix, shifts: Shifts, penalty: number): Shifts {
+  const missed = violations(constraints, applyToProduct(constraints.map, R, R), shifts.rows);
+  const rows = missed.map((miss, k) => -miss / (1 + penalty * constraints.softness[k]));
   if (cap === Infinity) return { rows, cap: shifts.cap };
   return { rows, cap: outerGram(positiveFactor(symmetricEigen(shiftDiagonal(add(gram(R), shifts.cap), -cap)))) };
 }
@@ -75,16 +84,17 @@ function shiftsAt({ constraints, cap }: Model, R: Matrix, shifts: Shifts): Shift
 function lagrangian(model: Model, f: FactorFunction, shifts: Shifts, penalty: number): FactorFunction {
   return (R) => {
     const { value, gradient } = f(R);
-    const { rows, cap } = shiftsAt(model, R, shifts);
+    const { rows, cap } = shiftsAt(model, R, shifts, penalty);
     axpy(-2 * penalty, adjointTimes(model.constraints.map, rows, R).data, gradient.data);
     if (model.cap < Infinity) gemm('NN', 2 * penalty, R, cap, 1, gradient);
-    return { value: value + 0.5 * penalty * (dot(rows, rows) + innerProduct(cap, cap)), gradient };
+    const soft = penalty * dot(rows, hadamard(model.constraints.softness, rows));
+    return { value: value + 0.5 * penalty * (dot(rows, rows) + soft + innerProduct(cap, cap)), gradient };
   };
 }
 
 /** The largest violation of a row or of the cap. */
 export function infeasibility(model: Model, R: Matrix): number {
-  const { rows, cap } = shiftsAt(model, R, noShifts(model, R));
+  const { rows, cap } = shiftsAt(model, R, noShifts(model, R), 1);
   return Math.max(maxAbs(rows), frobenius(cap));
 }
 
@@ -98,7 +108,7 @@ export function restoreFeasibility(model: Model, R: Matrix, onSphere?: boolean):
 const MAX_ROUNDS = 40;
 const MAX_PENALTY = 1e9;
 
-/** A local minimum, or failing that a point of locally least violation. */
+/** Seeks a local minimum. The constraints then hold to about the tolerance; `restoreFeasibility` closes the gap. */
 export function* factoredSearch(model: Model, R: Matrix, settings: FactorSettings): Steps<Matrix, Matrix> {
   const f = model.objective.onFactor;
   if (model.constraints.map.count === 0 && model.cap === Infinity) return yield* descend(f, R, settings);
@@ -108,12 +118,12 @@ export function* factoredSearch(model: Model, R: Matrix, settings: FactorSetting
   for (let round = 0, previous = Infinity; round < MAX_ROUNDS && penalty < greatest; round++) {
     const tolerance = Math.max(settings.tolerance, 0.1 ** (round + 2));
     R = yield* descend(lagrangian(model, f, shifts, penalty), R, { ...settings, tolerance });
-    const next = shiftsAt(model, R, shifts);
+    const next = shiftsAt(model, R, shifts, penalty);
     const change = Math.hypot(maxAbs(combine(1, next.rows, -1, shifts.rows)), distance(next.cap.data, shifts.cap.data));
     if (change <= tolerance && tolerance === settings.tolerance) break;
     const growth = change > Math.max(tolerance, 0.25 * previous) ? 5 : 1;
     shifts = { rows: scale(1 / growth, next.rows), cap: scaled(1 / growth, next.cap) };
     [penalty, previous] = [penalty * growth, change];
   }
-  return yield* restoreFeasibility(model, R, settings.unitRows);
+  return R;
 }

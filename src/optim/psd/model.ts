@@ -2,9 +2,9 @@
  * What the semidefinite methods work on: minimise a convex quadratic f(X) over 0 <= X <= cap I, under linear
  * constraints. Callers scale it so that X, the rows and the curvature of f are all of order one.
  */
-import type { Matrix } from '../../linalg/matrix.js';
+import { type Matrix, columnRange } from '../../linalg/matrix.js';
 import { concatenate } from '../../linalg/vector.js';
-import { type SymmetricMap, scaleEntries, squaredRowNorms, stackMaps } from './symmetric-map.js';
+import { type SymmetricMap, mapOf, scaleEntries, squaredRowNorms, stackMaps } from './symmetric-map.js';
 
 /** Linear conditions A(X) = rhs. */
 export interface Rows {
@@ -47,8 +47,20 @@ export interface ConvexResult extends Iterate {
   stop: 'converged' | 'stalled' | 'disproved';
 }
 
+/** The first `rank` columns of a factor, or all if it has no more. */
+export function leadingColumns(factor: Matrix, rank: number): Matrix {
+  return columnRange(factor, 0, Math.min(rank, factor.cols));
+}
+
 export function equalities(map: SymmetricMap, rhs: Float64Array): Rows {
   return { map, rhs, inequality: new Float64Array(map.count), softness: new Float64Array(map.count) };
+}
+
+export function noRows(size: number): Rows {
+  return equalities(
+    mapOf(size, 0, () => undefined),
+    new Float64Array(0),
+  );
 }
 
 /** The Frobenius norm of each row, or 1 for a row of zeros. */
@@ -82,4 +94,9 @@ export function violations({ rhs, inequality }: Rows, image: Float64Array, shift
     const excess = value - rhs[k] - (shift?.[k] ?? 0);
     return inequality[k] && excess > 0 ? 0 : excess;
   });
+}
+
+/** The multipliers, with 0 in place of a negative one on an inequality. */
+export function withValidSigns({ inequality }: Rows, y: Float64Array): Float64Array {
+  return y.map((value, k) => (inequality[k] ? Math.max(0, value) : value));
 }

@@ -1,27 +1,47 @@
 /**
  * The partial proximal point algorithm with semismooth Newton-CG (Jiang, 2011, chapter 4) for
  *
- *     minimise <C, X> + the cost of the soft rows,   subject to the other rows and 0 <= X <= cap I.
+ *     minimise <C, X> + |A(X) - b|^2 / 2   subject to linear constraints and 0 <= X <= cap I.
  *
  * Each step adds |X - X_k|^2 / (2 sigma), which makes it the projection of X_k - sigma C.
  */
+import { z } from 'zod';
 import { add, frobenius } from '../../linalg/arithmetic.js';
 import { type Matrix, zeros } from '../../linalg/matrix.js';
 import { outerGram } from '../../linalg/products.js';
 import { distance, norm, scale } from '../../linalg/vector.js';
 import { semismoothNewton } from '../semismooth-newton.js';
 import { type Steps, inner } from '../steps.js';
-import type { ConvexGoal, ConvexResult, Iterate, Rows } from './model.js';
+import { type ConvexGoal, type ConvexResult, type Iterate, type Rows, stackRows } from './model.js';
 import { type DualPoint, coneDual } from './nearest-point.js';
 
-export interface PpaSettings {
-  sigma: number;
-  /** Multiplies sigma after a step that Newton's method found easy. */
-  sigmaGrowth: number;
-  start?: Iterate;
+const MAX_SIGMA = 1e8;
+
+export const ppaOptions = z.strictObject({
+  sigma: z.number().min(1e-8).max(MAX_SIGMA).default(1).describe('The first proximal step, for the scaled problem.'),
+  sigmaGrowth: z
+    .number()
+    .min(1)
+    .max(100)
+    .default(3)
+    .describe("What multiplies sigma after a step that Newton's method found easy."),
+});
+
+export interface PpaSettings extends z.output<typeof ppaOptions> {
+  /** The factor of the first X, which is 0 by default. */
+  start?: Matrix;
+  /** For a caller that can do with the best of a few steps. */
+  maxSteps?: number;
 }
 
-const MAX_SIGMA = 1e8;
+export interface ConvexProgram {
+  C?: Matrix;
+  /** The least-squares term, as soft rows. */
+  fit?: Rows;
+  constraints: Rows;
+  cap: number;
+}
+
 const MAX_NEWTON_STEPS = 40;
 /** A subproblem that takes more Newton steps than this is hard enough. */
 const EASY_NEWTON_STEPS = 12;
@@ -31,14 +51,16 @@ const PATIENCE = 30;
 const RUNAWAY = 1e6;
 
 export function* proximalPoint(
-  { C, rows, cap }: { C?: Matrix; rows: Rows; cap: number },
+  { C, fit, constraints, cap }: ConvexProgram,
   goal: ConvexGoal,
-  { sigma, sigmaGrowth, start }: PpaSettings,
+  { sigma, sigmaGrowth, start, maxSteps = Infinity }: PpaSettings,
 ): Steps<ConvexResult, Iterate> {
-  let iterate = start ?? { factor: zeros(rows.map.size, 0), multipliers: new Float64Array(rows.map.count) };
-  let X = outerGram(iterate.factor);
-  let slack: Float64Array = new Float64Array(rows.map.count);
-  let best = { iterate, error: Infinity };
+  const rows = fit ? stackRows(constraints, fit) : constraints;
+  let y: Float64Array = new Float64Array(rows.map.count);
+  let slack = y;
+  const iterateOf = (factor: Matrix): Iterate => ({ factor, multipliers: y.subarray(0, constraints.map.count) });
+  let best = { iterate: iterateOf(start ?? zeros(rows.map.size, 0)), error: Infinity };
+  let X = outerGram(best.iterate.factor);
   let floor = 0.5 * goal.tolerance;
   for (let idle = 0; idle < PATIENCE;) {
     const soft = { ...rows, softness: scale(1 / sigma, rows.softness) };
@@ -48,18 +70,18 @@ export function* proximalPoint(
       Math.hypot(distance(outerGram(point.projection.factor).data, X.data), distance(point.slack, slack)) / sigma;
     const done = (point: DualPoint, steps: number): boolean =>
       norm(point.gradient) <= (steps > 0 ? Math.max(floor, 0.1 * stepOf(point)) : 1e-3 * floor);
-    const first = dual(scale(sigma, iterate.multipliers));
+    const first = dual(scale(sigma, y));
     const newton = yield* inner(semismoothNewton(dual, first, { done, maxIterations: MAX_NEWTON_STEPS }));
     const { point } = newton;
     if (stepOf(point) <= 10 * floor) floor = Math.max(1e-14, 0.1 * floor);
 
-    const reached = { factor: point.projection.factor, multipliers: scale(1 / sigma, point.x) };
-    [iterate, X, slack] = [reached, outerGram(reached.factor), point.slack];
-    const error = goal.error(reached);
-    yield { residual: error, point: () => reached };
-    if (error <= goal.tolerance) return { ...reached, stop: 'converged' };
+    [X, y, slack] = [outerGram(point.projection.factor), scale(1 / sigma, point.x), point.slack];
+    const iterate = iterateOf(point.projection.factor);
+    const error = goal.error(iterate);
+    yield { residual: error, point: () => iterate };
+    if (error <= goal.tolerance) return { ...iterate, stop: 'converged' };
     const troubled = newton.stop !== 'done' || frobenius(X) > RUNAWAY;
-    if (troubled && goal.disproves?.(reached)) return { ...reached, stop: 'disproved' };
+    if (troubled && goal.disproves?.(iterate)) return { ...iterate, stop: 'disproved' };
 
     idle = error < 0.9 * best.error ? 0 : idle + 1;
     if (error < best.error) best = { iterate, error };

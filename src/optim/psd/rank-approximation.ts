@@ -4,7 +4,7 @@
  */
 import { z } from 'zod';
 import { innerProduct, shiftDiagonal, subtract } from '../../linalg/arithmetic.js';
-import type { Matrix } from '../../linalg/matrix.js';
+import { type Matrix, zeros } from '../../linalg/matrix.js';
 import { outerGram } from '../../linalg/products.js';
 import { svd } from '../../linalg/svd.js';
 import { fromEigenpairs } from '../../linalg/symmetric-eigen.js';
@@ -21,7 +21,9 @@ export const rankApproximationOptions = z.strictObject({
     .min(1e-8)
     .max(1e8)
     .optional()
-    .describe("The first eps, for a matrix of trace n. By default it comes from the paper's table."),
+    .describe(
+      "The first eps, for a matrix of trace n. By default it comes from the paper's table for a correlation matrix, and is 1 for any other.",
+    ),
 });
 export type RankApproximationOptions = z.output<typeof rankApproximationOptions>;
 type Surrogate = RankApproximationOptions['surrogate'];
@@ -55,9 +57,9 @@ export function* rankApproximation(
 ): Steps<Matrix, Matrix> {
   const n = relaxed.rows;
   // The paper's figures are for trace n.
-  const unit = innerProduct(relaxed, relaxed) / n;
+  const unit = innerProduct(relaxed, relaxed) / n || 1;
   const spectrumOf = (factor: Matrix): { values: Float64Array; vectors: Matrix; tail: number } => {
-    const { U, s } = svd(factor);
+    const { U, s } = svd(factor.cols > 0 ? factor : zeros(n, 1));
     const values = s.map((value) => (value * value) / unit);
     return { values, vectors: U, tail: sum(values.subarray(rank)) };
   };

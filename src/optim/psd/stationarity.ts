@@ -6,7 +6,7 @@ import { svd } from '../../linalg/svd.js';
 import { countAbove, hadamard } from '../../linalg/vector.js';
 import { conjugateGradient } from '../conjugate-gradient.js';
 import { finish } from '../steps.js';
-import type { Model } from './model.js';
+import { type Model, withValidSigns } from './model.js';
 import { adjointTimes, applyToProduct } from './symmetric-map.js';
 
 /** An inequality or the cap counts as active within this distance. */
@@ -31,7 +31,7 @@ export function stationarity({ objective, constraints, cap }: Model, R: Matrix):
     hadamard(active, applyToProduct(map, project(G), R), out);
   const settings = { tolerance: 1e-8, maxIterations: 500 };
   const { x } = finish(conjugateGradient((y, out) => onRows(adjointTimes(map, y, R), out), onRows(gradient), settings));
-  const y = x.map((value, k) => (inequality[k] ? Math.max(0, value) : value));
+  const y = withValidSigns(constraints, x);
   const miss = frobenius(project(subtract(gradient, adjointTimes(map, y, R))));
   return miss && miss / (frobenius(gradient) + frobenius(R) * Math.max(1, frobenius(R)));
 }

@@ -1,9 +1,10 @@
 /** Turns any factor into an answer that is a correlation matrix, so that a method may be stopped anywhere. */
-import { type Matrix, clone, columnRange, get, set } from '../../linalg/matrix.js';
+import { type Matrix, clone, get, set } from '../../linalg/matrix.js';
 import { outerGram } from '../../linalg/products.js';
 import { type SparseMatrix, fromTriplets } from '../../linalg/sparse.js';
 import { positiveFactor, symmetricEigen } from '../../linalg/symmetric-eigen.js';
 import { combine, distance, hadamard, norm, vectorOf } from '../../linalg/vector.js';
+import { leadingColumns } from '../../optim/psd/model.js';
 import { unitRows } from '../../optim/psd/unit-rows.js';
 import type { Problem } from './problem.js';
 import { type Reduced, entryScale } from './reduced.js';
@@ -65,7 +66,7 @@ export function multiplierMatrix({ held, target }: Reduced, y: Float64Array, uni
 
 /** Columns beyond the rank bound are dropped. */
 export function answer(problem: Problem, reduced: Reduced, factor: Matrix, multipliers?: Float64Array): Solution {
-  const R = unitRows(columnRange(factor, 0, Math.min(factor.cols, problem.rank)));
+  const R = unitRows(leadingColumns(factor, problem.rank));
   const matrix = correlationOf(problem, reduced, R);
   const loadings = (): Matrix => (reduced.room < 1 ? positiveFactor(symmetricEigen(matrix)) : R);
   return {

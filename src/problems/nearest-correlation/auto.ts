@@ -1,12 +1,12 @@
-import { inexactApg } from '../../optim/psd/iapg.js';
 import { runMethod } from '../method.js';
 import { solveWeighted } from './convex.js';
+import { solveLowRank } from './low-rank.js';
 import type { CorrelationMethod } from './method.js';
-import { factored } from './methods/factored.js';
-import { metricOf } from './methods/iapg.js';
 import { newtonCg } from './methods/newton-cg.js';
 import type { Problem } from './problem.js';
 import { hasUnequalWeights } from './reduced.js';
+import { withRestarts } from './restarts.js';
+import { anyWeights } from './weighted.js';
 
 export function plan(problem: Problem): string {
   if (problem.rank < Infinity) return 'factored';
@@ -15,15 +15,13 @@ export function plan(problem: Problem): string {
 
 export const auto: CorrelationMethod = {
   name: 'auto',
-  summary: 'newton-cg; iapg with restarts for weights; factored for a rank bound.',
+  summary: 'newton-cg; for weights, iapg and then proximal point steps; for a rank bound, factored with restarts.',
   reference: 'ranksolve',
   *run(problem, context) {
     const method = plan(problem);
     if (method === 'newton-cg') return yield* runMethod(newtonCg, problem, context);
-    if (method === 'factored') return yield* runMethod(factored, problem, context);
-    const outcome = yield* solveWeighted(problem, context.tolerance, (reduced, goal, start) =>
-      inexactApg(reduced, goal, { restart: true, metric: metricOf(reduced), start: start.factor }),
-    );
-    return { ...outcome, method };
+    yield { inner: true, phase: method };
+    if (method === 'iapg') return yield* solveWeighted(problem, context, anyWeights);
+    return { method, ...(yield* solveLowRank(problem, context.tolerance, withRestarts(problem.rank, context))) };
   },
 };

@@ -24,7 +24,8 @@ export function optimalityError({ C, floor }: Problem, reduced: Reduced, X: Matr
   const { weights, weightUnit, held } = reduced;
   const S = subtract(X, C);
   if (weights) hadamard(weights.data, S.data, S.data);
-  const scale = frobenius(X) * (1 + (weights ? 1e-4 * maxAbs(weights.data) : 0));
+  // The rounding error in X reaches S multiplied by the largest weight.
+  const scale = frobenius(X) * (1 + (weights ? 1e-6 * maxAbs(weights.data) : 0));
   const multipliers = toDense(Y);
   for (const [i, j] of held) {
     set(S, i, j, -get(multipliers, i, j) / weightUnit);

@@ -1,8 +1,9 @@
 /** The frame of the methods for weights: they start from the unweighted answer, and stop when the check would pass. */
+import { maxAbs } from '../../linalg/vector.js';
 import type { ConvexGoal, ConvexResult, Iterate } from '../../optim/psd/model.js';
 import { unitRows } from '../../optim/psd/unit-rows.js';
 import { type Steps, mapPoints } from '../../optim/steps.js';
-import type { Run } from '../method.js';
+import type { MethodContext, Run } from '../method.js';
 import { SNAP, answer, correlationOf, fixedError, multiplierMatrix } from './answer.js';
 import { optimalityError } from './checks.js';
 import { nearestUnweighted } from './nearest.js';
@@ -16,8 +17,17 @@ export function refuseRank({ rank }: Problem): string | undefined {
   return rank < Infinity ? 'it takes no rank bound' : undefined;
 }
 
-export function* solveWeighted(problem: Problem, tolerance: number, solver: ConvexSolver): Run<Solution, Certificate> {
+export function* solveWeighted(
+  problem: Problem,
+  { tolerance, warn }: MethodContext,
+  solver: ConvexSolver,
+): Run<Solution, Certificate> {
   const reduced = reduce(problem);
+  if (reduced.weights && maxAbs(reduced.weights.data) > 1e8) {
+    warn(
+      'Some weights are over 10,000 times the typical one, which costs accuracy in the other entries; use fixed to hold an entry.',
+    );
+  }
   const start = yield* nearestUnweighted(problem, reduced, { tolerance });
   if ('certificate' in start) return start;
   const error = ({ factor, multipliers }: Iterate): number => {

@@ -1,7 +1,9 @@
 /** The frame of the methods for a rank bound: what they start from, and how their factor becomes an answer. */
-import { type Matrix, columnRange } from '../../linalg/matrix.js';
+import type { Matrix } from '../../linalg/matrix.js';
 import { largestEigenpairs, positiveFactor } from '../../linalg/symmetric-eigen.js';
+import { dot } from '../../linalg/vector.js';
 import { restoreFeasibility } from '../../optim/psd/factored.js';
+import { leadingColumns } from '../../optim/psd/model.js';
 import { stationarity } from '../../optim/psd/stationarity.js';
 import { unitRows } from '../../optim/psd/unit-rows.js';
 import { type Steps, mapPoints } from '../../optim/steps.js';
@@ -22,7 +24,7 @@ export function needRank({ wantsFactor, floor }: Problem): string | undefined {
 
 /** Principal components with their rows normalised. */
 function leading(factor: Matrix, rank: number): Matrix {
-  return unitRows(columnRange(factor, 0, Math.min(rank, factor.cols)));
+  return unitRows(leadingColumns(factor, rank));
 }
 
 /** The principal components of the matrix as it was sent, which is where Zhang and Lu, and Liu et al., start. */
@@ -36,7 +38,7 @@ export function* solveLowRank(problem: Problem, tolerance: number, search: Searc
   if ('certificate' in relaxed) return relaxed;
   // Eigenvalues at rounding level do not count towards the rank.
   const beyond = relaxed.factor.data.subarray(Math.min(problem.rank, relaxed.factor.cols) * relaxed.factor.rows);
-  if (!reduced.weights && beyond.reduce((total, value) => total + value * value, 0) <= 1e-11 * relaxed.factor.rows) {
+  if (!reduced.weights && dot(beyond, beyond) <= 1e-11 * relaxed.factor.rows) {
     const solution = answer(problem, reduced, relaxed.factor, relaxed.multipliers);
     return {
       stop: 'converged',

@@ -5,8 +5,9 @@
 import { innerProduct, scaled, subtract } from '../../linalg/arithmetic.js';
 import { type Matrix, get, set } from '../../linalg/matrix.js';
 import { gemm, gram, multiply, outerGram } from '../../linalg/products.js';
+import { filterEntries } from '../../linalg/sparse.js';
 import { hadamard, maxAbs, median, vectorOf } from '../../linalg/vector.js';
-import { type Model, type Quadratic, equalities } from '../../optim/psd/model.js';
+import { type Model, type Quadratic, type Rows, equalities, leastSquaresRows } from '../../optim/psd/model.js';
 import { mapOf } from '../../optim/psd/symmetric-map.js';
 import type { Position, Problem } from './problem.js';
 
@@ -48,7 +49,7 @@ function plainDistance(G: Matrix): Quadratic {
 }
 
 /** <W, (X - G) o (X - G)> / 2. */
-function weightedDistance(G: Matrix, W: Matrix): Quadratic {
+export function weightedDistance(G: Matrix, W: Matrix): Quadratic {
   const at: Quadratic['at'] = (X) => {
     const change = subtract(X, G);
     const gradient = { ...G, data: hadamard(W.data, change.data) };
@@ -99,7 +100,16 @@ export function reduce({ C, H, fixed, floor }: Problem): Reduced {
   return { objective, constraints: equalities(map, rhs), cap: Infinity, target, weights, weightUnit, held, room };
 }
 
-/** For a method's `refuses`. */
+/** The part of the objective that these squared weights give, as a soft row for each entry that has one. */
+export function weightRows(target: Matrix, weights: Matrix): Rows {
+  const { rowIndex, colIndex, values } = filterEntries(weights, (weight, i, j) => i > j && weight > 0);
+  const roots = values.map((weight) => Math.sqrt(2 * weight));
+  return leastSquaresRows(
+    mapOf(weights.rows, roots.length, (k, add) => add(rowIndex[k], colIndex[k], roots[k])),
+    roots.map((root, k) => root * get(target, rowIndex[k], colIndex[k])),
+  );
+}
+
 export function hasUnequalWeights(problem: Problem): boolean {
   return problem.H !== undefined && reduce(problem).weights !== undefined;
 }

@@ -1,34 +1,32 @@
 /** Minimise |H o (R R' - C)| over R with unit rows, by L-BFGS. Fixed entries enter an augmented Lagrangian. */
-import { add } from '../../../linalg/arithmetic.js';
-import { type Matrix, setBlock, zeros } from '../../../linalg/matrix.js';
-import type { Random } from '../../../linalg/random.js';
-import { factoredSearch } from '../../../optim/psd/factored.js';
-import { equalities } from '../../../optim/psd/model.js';
+import type { Matrix } from '../../../linalg/matrix.js';
+import { maxAbs } from '../../../linalg/vector.js';
+import { factoredSearch, shaken } from '../../../optim/psd/factored.js';
+import { type Model, equalities, stackRows } from '../../../optim/psd/model.js';
 import { mapOf } from '../../../optim/psd/symmetric-map.js';
 import type { Steps } from '../../../optim/steps.js';
 import { needRank, solveLowRank } from '../low-rank.js';
 import type { CorrelationMethod } from '../method.js';
-import { type Reduced, entryScale } from '../reduced.js';
+import { type Reduced, entryScale, weightRows, weightedDistance } from '../reduced.js';
 
-/** Widens a factor to `rank` columns and shakes it, since principal components can be a saddle point. */
-export function shaken(R: Matrix, rank: number, random: Random): Matrix {
-  const wide = zeros(R.rows, Math.min(rank, R.rows));
-  setBlock(wide, 0, 0, R);
-  return add(wide, random.normalMatrix(wide.rows, wide.cols), 1e-3);
-}
+/** A squared weight above this would slow L-BFGS down, so its excess gets a multiplier, as a fixed entry does. */
+const HEAVY = 100;
 
 /** The unit rows hold the diagonal, so only the fixed entries remain as constraints. */
+function sphereModel({ target, weights, held, objective, constraints, cap }: Reduced): Model {
+  const n = target.rows;
+  const fixed = held.slice(n);
+  const map = mapOf(n, fixed.length, (k, add) => add(...fixed[k], entryScale(fixed[k])));
+  const rows = equalities(map, constraints.rhs.subarray(n));
+  if (!weights || maxAbs(weights.data) <= HEAVY) return { objective, constraints: rows, cap };
+  const light = { ...weights, data: weights.data.map((weight) => Math.min(weight, HEAVY)) };
+  const excess = { ...weights, data: weights.data.map((weight) => weight - HEAVY) };
+  return { objective: weightedDistance(target, light), constraints: stackRows(rows, weightRows(target, excess)), cap };
+}
+
 export function descendOnSphere(reduced: Reduced, start: Matrix, tolerance: number): Steps<Matrix, Matrix> {
-  const n = start.rows;
-  const fixed = reduced.held.slice(n);
-  const map = mapOf(n, fixed.length, (k, addEntry) => addEntry(...fixed[k], entryScale(fixed[k])));
-  const model = { ...reduced, constraints: equalities(map, reduced.constraints.rhs.subarray(n)) };
-  return factoredSearch(model, start, {
-    tolerance,
-    valueTolerance: tolerance / 10,
-    maxIterations: 5000,
-    unitRows: true,
-  });
+  const settings = { tolerance, valueTolerance: tolerance, maxIterations: 3000, unitRows: true };
+  return factoredSearch(sphereModel(reduced), start, settings);
 }
 
 export const factored: CorrelationMethod = {

@@ -19,8 +19,8 @@ export const iapg: CorrelationMethod<z.output<typeof iapgOptions>> = {
   options: iapgOptions,
   defaults: { tolerance: 1e-7 },
   refuses: refuseRank,
-  run: (problem, { tolerance, options }) =>
-    solveWeighted(problem, tolerance, (reduced, goal, start) =>
-      inexactApg(reduced, goal, { ...options, metric: metricOf(reduced), start: start.factor }),
+  run: (problem, context) =>
+    solveWeighted(problem, context, (reduced, goal, start) =>
+      inexactApg(reduced, goal, { ...context.options, metric: metricOf(reduced), start: start.factor }),
     ),
 };

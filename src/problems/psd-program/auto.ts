@@ -1,0 +1,70 @@
+/** `ppa` for the convex problem; otherwise L-BFGS on the factor, from the convex solution and from random starts. */
+import type { Matrix } from '../../linalg/matrix.js';
+import { factoredSearch, shaken } from '../../optim/psd/factored.js';
+import { constraintError } from '../../optim/psd/least-squares.js';
+import { leadingColumns } from '../../optim/psd/model.js';
+import { anotherStart, bestOfStarts } from '../../optim/psd/restarts.js';
+import { type Steps, mapPoints } from '../../optim/steps.js';
+import { type MethodContext, runMethod } from '../method.js';
+import { type Search, rounded, searchAt, solveLowRank } from './low-rank.js';
+import type { PsdMethod } from './method.js';
+import { ppa } from './methods/ppa.js';
+import { isConvex } from './problem.js';
+import type { Scaled } from './scaled.js';
+
+/** The starts together may cost about this many times the work of one gradient. */
+const WORK = 3e5;
+
+/** The objective with its rank penalty, or Infinity off the constraints. */
+function costOf(model: Scaled, factor: Matrix, tolerance: number): number {
+  if (constraintError(model, factor) > tolerance) return Infinity;
+  return model.objective.onFactor(factor).value + model.rankPenalty * factor.cols;
+}
+
+function factoredWithRestarts({ tolerance, random }: MethodContext): Search {
+  return (model, rank, relaxed) => {
+    const settings = { tolerance: 0.01 * tolerance, valueTolerance: 1e-4 * tolerance, maxIterations: 2000 };
+    const bound = model.objective.onFactor(relaxed).value;
+    const entries = model.fit.map.row.length + model.constraints.map.row.length + (model.C?.data.length ?? 0) / 10;
+    return bestOfStarts({
+      *search(count) {
+        const start = count === 0 ? leadingColumns(relaxed, rank) : anotherStart(relaxed, rank, count, random);
+        return yield* rounded(model, yield* factoredSearch(model, shaken(start, rank, random), settings), rank);
+      },
+      valueOf: (factor) => costOf({ ...model, rankPenalty: 0 }, factor, tolerance),
+      starts: WORK / (rank * (entries + 10 * relaxed.rows)),
+      confirmations: 4,
+      unbeatable: bound + tolerance * (1 + Math.abs(bound)),
+    });
+  };
+}
+
+/** Tries each rank from 0 upwards, until its penalty alone rules it out. */
+function overRanks(search: Search, tolerance: number): Search {
+  return function* (model, highest, relaxed): Steps<Matrix, Matrix> {
+    const bound = model.objective.onFactor(relaxed).value;
+    let best = leadingColumns(relaxed, highest);
+    let least = costOf(model, best, tolerance);
+    for (let rank = 0; rank <= highest && bound + model.rankPenalty * rank < least; rank++) {
+      const factor = yield* mapPoints(searchAt(search, model, rank, relaxed), () => best, `rank ${rank}`);
+      const cost = costOf(model, factor, tolerance);
+      if (cost < least) [best, least] = [factor, cost];
+    }
+    return best;
+  };
+}
+
+export const auto: PsdMethod = {
+  name: 'auto',
+  summary: 'ppa; then, if the rank is bounded or penalised, L-BFGS on the factor from several starts.',
+  reference: 'ranksolve',
+  run(problem, context) {
+    if (isConvex(problem)) return runMethod(ppa, problem, context);
+    const search = factoredWithRestarts(context);
+    return solveLowRank(
+      problem,
+      context.tolerance,
+      problem.rankPenalty > 0 ? overRanks(search, context.tolerance) : search,
+    );
+  },
+};

@@ -1,0 +1,88 @@
+/** The frame of the convex methods: when they stop, and how their end becomes a solution or a proof that there is none. */
+import { frobenius, scaled } from '../../linalg/arithmetic.js';
+import { type Matrix, identity } from '../../linalg/matrix.js';
+import { hadamard, norm, scale } from '../../linalg/vector.js';
+import { convexError, leastSquaresModel } from '../../optim/psd/least-squares.js';
+import {
+  type ConvexGoal,
+  type ConvexResult,
+  type Iterate,
+  leadingColumns,
+  noRows,
+  withValidSigns,
+} from '../../optim/psd/model.js';
+import { ppaOptions, proximalPoint } from '../../optim/psd/ppa.js';
+import { type Steps, mapPoints } from '../../optim/steps.js';
+import { RAY_TOLERANCE, infeasibilityError, unboundednessError } from './checks.js';
+import type { PsdOutcome } from './method.js';
+import { type Problem, isConvex } from './problem.js';
+import { type Scaled, answer, tidy } from './scaled.js';
+import type { Solution } from './schema.js';
+
+export type ConvexSolver = (model: Scaled, goal: ConvexGoal) => Steps<ConvexResult, Iterate>;
+
+export const byProximalPoint: ConvexSolver = (model, goal) => proximalPoint(model, goal, ppaOptions.parse({}));
+
+export function refuseRank(problem: Problem): string | undefined {
+  return isConvex(problem) ? undefined : 'it takes no maxRank or rankPenalty';
+}
+
+/** The same constraints with the trace as the objective, which is bounded and favours a low rank. */
+export function leastTrace(model: Scaled): Scaled {
+  const { size } = model.fit.map;
+  return { ...model, ...leastSquaresModel({ ...model, C: identity(size), fit: noRows(size) }) };
+}
+
+export function runConvex(
+  problem: Problem,
+  model: Scaled,
+  tolerance: number,
+  solver: ConvexSolver,
+): Steps<ConvexResult, Solution> {
+  const goal: ConvexGoal = {
+    // The check recomputes the error from the caller's units, so a little room is left for rounding.
+    tolerance: 0.5 * tolerance,
+    error: (iterate) => convexError(model, { ...iterate, factor: tidy(iterate.factor, model.cap) }),
+    disproves: ({ factor, multipliers }) =>
+      Math.min(infeasibilityError(model, multipliers), unboundednessError(model, factor)) <= 0.5 * RAY_TOLERANCE,
+  };
+  return mapPoints(solver(model, goal), ({ factor }) => answer(problem, model, factor));
+}
+
+/** The proof of infeasibility that these multipliers give, if they give one. */
+export function infeasibleBy(model: Scaled, multipliers: Float64Array): PsdOutcome | undefined {
+  if (infeasibilityError(model, multipliers) > RAY_TOLERANCE) return undefined;
+  const y = hadamard(withValidSigns(model.constraints, multipliers), model.multiplierUnits);
+  return { stop: 'infeasible', certificate: { multipliers: scale(1 / norm(y), y) } };
+}
+
+/** What an iterate that `disproves` accepted proves. A ray proves nothing if the rank bound leaves no room for it. */
+export function* proofFrom(
+  problem: Problem,
+  model: Scaled,
+  ended: Iterate,
+  tolerance: number,
+): Steps<PsdOutcome, Solution> {
+  const infeasible = infeasibleBy(model, ended.multipliers);
+  if (infeasible) return infeasible;
+  const feasible = yield* runConvex(problem, leastTrace(model), tolerance, byProximalPoint);
+  const { factor } = answer(problem, model, feasible.factor);
+  const ray: Matrix = leadingColumns(tidy(ended.factor, Infinity), problem.maxRank - factor.cols);
+  const certificate = { factor, direction: scaled(1 / (frobenius(ray) || 1), ray) };
+  return infeasibleBy(model, feasible.multipliers) ?? { stop: 'unbounded', certificate };
+}
+
+export function* solveConvex(
+  problem: Problem,
+  model: Scaled,
+  tolerance: number,
+  solver: ConvexSolver,
+): Steps<PsdOutcome, Solution> {
+  const ended = yield* runConvex(problem, model, tolerance, solver);
+  if (ended.stop === 'disproved') return yield* proofFrom(problem, model, ended, tolerance);
+  const solution = answer(problem, model, ended.factor, ended.multipliers);
+  if (convexError(model, ended) <= Math.sqrt(tolerance)) return { stop: 'converged', optimality: 'global', solution };
+  const message =
+    'Progress stopped far from the tolerance, as it does when the problem is on the edge of being infeasible or unbounded; try another method.';
+  return { stop: 'numerical_error', solution: { ...solution, multipliers: undefined }, message };
+}
