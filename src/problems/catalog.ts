@@ -13,6 +13,7 @@ export { robustPca } from './robust-pca/kind.js';
 // Positive semidefinite matrices
 export { nearestCorrelation } from './nearest-correlation/kind.js';
 export { psdProgram } from './psd-program/kind.js';
+export { localization } from './localization/kind.js';
 
 // Signals and systems
 export { systemIdentification } from './system-identification/kind.js';

@@ -32,8 +32,8 @@ export function exactPenaltyOptions(defaults: Omit<ExactPenaltyOptions, 'p'>): z
 export interface ExactPenaltySettings extends ExactPenaltyOptions {
   rank: number;
   unit: number;
-  /** The relative step at which a round ends: `first`, then a fifth of the last, down to `least`. */
-  step: { first: number; least: number };
+  /** The relative step at which a round ends. */
+  step(round: number): number;
   /** On the relative violation, and on the rank penalty. */
   tolerance: { violation: number; tail: number };
   /** Updates multipliers of the constraints between rounds, which gives accuracy without a large mu1. */
@@ -114,7 +114,7 @@ export function* exactPenalty(model: Model, start: Matrix, settings: ExactPenalt
   };
   let point = { factor: start, X: outerGram(start), tail: 0 };
   for (let round = 0, previous = Infinity; round < MAX_ROUNDS; round++) {
-    const step = Math.max(settings.step.least, settings.step.first * 0.2 ** round);
+    const step = settings.step(round);
     point = yield* proximalGradient(smooth, point, { rank, p, unit, cap, mu: mu2 * unit ** (2 - p), step });
     const violation = norm(missed(point.X)) / Math.max(frobenius(point.X), unit);
     const [infeasible, tooRich] = [violation > tolerance.violation, point.tail / unit ** p > tolerance.tail];

@@ -11,7 +11,7 @@ import { axpy, combine, distance, dot, hadamard, maxAbs, norm, scale } from '../
 import { lbfgs } from '../lbfgs.js';
 import type { Objective } from '../line-search.js';
 import { type Steps, inner, mapPoints } from '../steps.js';
-import { type Model, type Quadratic, violations } from './model.js';
+import { type FeasibleSet, type Model, type Quadratic, violations } from './model.js';
 import { adjointTimes, applyToProduct } from './symmetric-map.js';
 import { rowDots, unitRows } from './unit-rows.js';
 
@@ -69,19 +69,19 @@ interface Shifts {
   cap: Matrix;
 }
 
-function noShifts({ constraints }: Model, R: Matrix): Shifts {
+function noShifts({ constraints }: FeasibleSet, R: Matrix): Shifts {
   return { rows: new Float64Array(constraints.map.count), cap: zeros(R.cols) };
 }
 
 /** The shifted violations at R, which are also the next shifts. */
-function shiftsAt({ constraints, cap }: Model, R: Matrix, shifts: Shifts, penalty: number): Shifts {
+function shiftsAt({ constraints, cap }: FeasibleSet, R: Matrix, shifts: Shifts, penalty: number): Shifts {
   const missed = violations(constraints, applyToProduct(constraints.map, R, R), shifts.rows);
   const rows = missed.map((miss, k) => -miss / (1 + penalty * constraints.softness[k]));
   if (cap === Infinity) return { rows, cap: shifts.cap };
   return { rows, cap: outerGram(positiveFactor(symmetricEigen(shiftDiagonal(add(gram(R), shifts.cap), -cap)))) };
 }
 
-function lagrangian(model: Model, f: FactorFunction, shifts: Shifts, penalty: number): FactorFunction {
+function lagrangian(model: FeasibleSet, f: FactorFunction, shifts: Shifts, penalty: number): FactorFunction {
   return (R) => {
     const { value, gradient } = f(R);
     const { rows, cap } = shiftsAt(model, R, shifts, penalty);
@@ -93,13 +93,13 @@ function lagrangian(model: Model, f: FactorFunction, shifts: Shifts, penalty: nu
 }
 
 /** The largest violation of a row or of the cap. */
-export function infeasibility(model: Model, R: Matrix): number {
+export function infeasibility(model: FeasibleSet, R: Matrix): number {
   const { rows, cap } = shiftsAt(model, R, noShifts(model, R), 1);
   return Math.max(maxAbs(rows), frobenius(cap));
 }
 
 /** Moves a factor on to the constraints, by descent on their squared violations. It may end at a local minimum. */
-export function restoreFeasibility(model: Model, R: Matrix, onSphere?: boolean): Steps<Matrix> {
+export function restoreFeasibility(model: FeasibleSet, R: Matrix, onSphere?: boolean): Steps<Matrix> {
   const nothing: FactorFunction = ({ rows, cols }) => ({ value: 0, gradient: zeros(rows, cols) });
   const settings = { tolerance: 1e-15, valueTolerance: 1e-4, maxIterations: 5000, unitRows: onSphere };
   return inner(descend(lagrangian(model, nothing, noShifts(model, R), 1), R, settings));

@@ -4,7 +4,7 @@ import { type Matrix, clone, zeros } from '../../linalg/matrix.js';
 import { multiply, outerGram } from '../../linalg/products.js';
 import { symmetricEigenvalues } from '../../linalg/symmetric-eigen.js';
 import { dot, maxAbs, scale, sum } from '../../linalg/vector.js';
-import { type Iterate, type Model, type Rows, violations, withValidSigns } from './model.js';
+import { type FeasibleSet, type Iterate, type Model, type Rows, violations, withValidSigns } from './model.js';
 import type { ConvexProgram } from './ppa.js';
 import { adjoint, adjointTimes, applyMap, applyToProduct } from './symmetric-map.js';
 
@@ -38,7 +38,7 @@ export function leastSquaresModel(program: ConvexProgram & { fit: Rows }): Least
 }
 
 /** The largest violation of a row, relative to its right-hand side, with room for the rounding error of a large X. */
-export function constraintError({ constraints }: Model, factor: Matrix): number {
+export function constraintError({ constraints }: FeasibleSet, factor: Matrix): number {
   const unit = 1 + 1e-6 * innerProduct(factor, factor);
   const missed = violations(constraints, applyToProduct(constraints.map, factor, factor));
   return maxAbs(missed.map((miss, k) => miss / (unit + Math.abs(constraints.rhs[k]))));

@@ -22,10 +22,13 @@ export interface Quadratic {
   onFactor(R: Matrix): { value: number; gradient: Matrix };
 }
 
-export interface Model {
-  objective: Quadratic;
+export interface FeasibleSet {
   constraints: Rows;
   cap: number;
+}
+
+export interface Model extends FeasibleSet {
+  objective: Quadratic;
 }
 
 /** X = factor factor', with a multiplier for each row. */

@@ -12,7 +12,9 @@ import { combine, distance, dot, minimum, norm, scale, scatter, sumAbs } from '.
 import { solveConvexQp } from '../convex-qp.js';
 import { HEARTBEAT, type Steps, mapPoints } from '../steps.js';
 import { type Omega, buildOmega, centreOf, eigenOfRow, farthest, slacks, split } from './ellipsoids.js';
-import type { Rows } from './model.js';
+import { restoreFeasibility } from './factored.js';
+import { constraintError } from './least-squares.js';
+import type { FeasibleSet } from './model.js';
 
 export const normMaximizationOptions = zod.strictObject({
   starts: zod.int().min(1).max(1000).default(20).describe('The most random starts.'),
@@ -93,12 +95,14 @@ function* leaveApex(omega: Omega, z: Float64Array): Steps<Float64Array | undefin
   return cut && retreat;
 }
 
-/** The factor that came nearest to meeting the rows. It ends at the first that `accept` takes. */
+/** The first factor that meets the constraints, or else the one that came nearest. It takes no cap. */
 export function* normMaximization(
-  rows: Rows,
-  { rank, random, accept }: { rank: number; random: Random; accept(factor: Matrix): Steps<boolean> },
-  { starts, maxCuts, delta }: NormMaximizationOptions,
+  set: FeasibleSet,
+  rank: number,
+  { tolerance, random, options }: { tolerance: number; random: Random; options: NormMaximizationOptions },
 ): Steps<Matrix, Matrix> {
+  const { starts, maxCuts, delta } = options;
+  const rows = set.constraints;
   // The trace of a solution should be near 1, or t is small and magnifies the errors.
   const trace = (rows.map.size * sumAbs(rows.rhs)) / rows.rhs.length || 1;
   const uncut = yield* buildOmega({ ...rows, rhs: scale(1 / trace, rows.rhs) }, rank, delta);
@@ -113,7 +117,9 @@ export function* normMaximization(
     z[z.length - 1] = norm(z);
     for (let apexes = 0; z && apexes <= maxCuts; apexes++) {
       z = yield* mapPoints(ascend(omega, z), factorOf);
-      if (1 - dot(z, z) <= 1e4 * ON_SPHERE && (yield* accept(factorOf(z)))) return factorOf(z);
+      // A norm near 1 can mislead, so the constraints themselves are tested, once rounding has been cleared.
+      const found = 1 - dot(z, z) <= 1e4 * ON_SPHERE && (yield* restoreFeasibility(set, factorOf(z)));
+      if (found && constraintError(set, found) <= tolerance) return found;
       if (dot(z, z) > dot(best, best)) best = z;
       z = yield* leaveApex(omega, z);
     }

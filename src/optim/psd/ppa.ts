@@ -12,7 +12,7 @@ import { outerGram } from '../../linalg/products.js';
 import { distance, norm, scale } from '../../linalg/vector.js';
 import { semismoothNewton } from '../semismooth-newton.js';
 import { type Steps, inner } from '../steps.js';
-import { type ConvexGoal, type ConvexResult, type Iterate, type Rows, stackRows } from './model.js';
+import { type ConvexGoal, type ConvexResult, type FeasibleSet, type Iterate, type Rows, stackRows } from './model.js';
 import { type DualPoint, coneDual } from './nearest-point.js';
 
 const MAX_SIGMA = 1e8;
@@ -34,12 +34,10 @@ export interface PpaSettings extends z.output<typeof ppaOptions> {
   maxSteps?: number;
 }
 
-export interface ConvexProgram {
+export interface ConvexProgram extends FeasibleSet {
   C?: Matrix;
   /** The least-squares term, as soft rows. */
   fit?: Rows;
-  constraints: Rows;
-  cap: number;
 }
 
 const MAX_NEWTON_STEPS = 40;
@@ -62,7 +60,7 @@ export function* proximalPoint(
   let best = { iterate: iterateOf(start ?? zeros(rows.map.size, 0)), error: Infinity };
   let X = outerGram(best.iterate.factor);
   let floor = 0.5 * goal.tolerance;
-  for (let idle = 0; idle < PATIENCE;) {
+  for (let count = 0, idle = 0; count < maxSteps && idle < PATIENCE; count++) {
     const soft = { ...rows, softness: scale(1 / sigma, rows.softness) };
     const dual = coneDual(C ? add(X, C, -sigma) : X, soft, cap, slack);
     // The dual residual is the length of the step over sigma.

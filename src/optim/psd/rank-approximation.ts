@@ -39,7 +39,7 @@ export interface Relaxation {
 }
 
 const MAX_ROUNDS = 100;
-const LEAST_EPSILON = 1e-7;
+const LEAST_EPSILON = 1e-9;
 
 /** The paper's table. `tail` is the sum of the eigenvalues beyond the bound, and q is n / r. */
 function firstEpsilon(surrogate: Surrogate, tail: number, q: number): number {
@@ -79,11 +79,12 @@ export function* rankApproximation(
   for (let round = 1, omega = Infinity; ; round++) {
     const factor = yield* solve(Psi);
     const spectrum = spectrumOf(factor);
-    eps = Math.max(LEAST_EPSILON, eps * (omega >= 3 ? 0.95 : omega >= 0.03 ? 0.9 : 0.3));
+    eps *= omega >= 3 ? 0.95 : omega >= 0.03 ? 0.9 : 0.3;
     const next = surrogateOf(spectrum, eps);
     omega = Math.abs(innerProduct(subtract(next, Psi), outerGram(factor)));
     Psi = next;
     yield { residual: spectrum.tail, point: () => factor };
-    if (round >= MAX_ROUNDS || (omega <= 0.03 && countAbove(spectrum.values, 1e-8) <= rank)) return factor;
+    if (round >= MAX_ROUNDS || eps <= LEAST_EPSILON || (omega <= 0.03 && countAbove(spectrum.values, 1e-8) <= rank))
+      return factor;
   }
 }

@@ -5,12 +5,13 @@ import { constraintError } from '../../optim/psd/least-squares.js';
 import { leadingColumns } from '../../optim/psd/model.js';
 import { anotherStart, bestOfStarts } from '../../optim/psd/restarts.js';
 import { type Steps, mapPoints } from '../../optim/steps.js';
-import { type MethodContext, runMethod } from '../method.js';
+import type { MethodContext } from '../method.js';
+import { solveConvex } from './convex.js';
+import { withInteriorPoint } from './linear.js';
 import { type Search, rounded, searchAt, solveLowRank } from './low-rank.js';
 import type { PsdMethod } from './method.js';
-import { ppa } from './methods/ppa.js';
 import { isConvex } from './problem.js';
-import type { Scaled } from './scaled.js';
+import { type Scaled, toScaled } from './scaled.js';
 
 /** The starts together may cost about this many times the work of one gradient. */
 const WORK = 3e5;
@@ -59,7 +60,7 @@ export const auto: PsdMethod = {
   summary: 'ppa; then, if the rank is bounded or penalised, L-BFGS on the factor from several starts.',
   reference: 'ranksolve',
   run(problem, context) {
-    if (isConvex(problem)) return runMethod(ppa, problem, context);
+    if (isConvex(problem)) return solveConvex(problem, toScaled(problem), context.tolerance, withInteriorPoint);
     const search = factoredWithRestarts(context);
     return solveLowRank(
       problem,

@@ -1,7 +1,8 @@
 /** The frame of the convex methods: when they stop, and how their end becomes a solution or a proof that there is none. */
 import { frobenius, scaled } from '../../linalg/arithmetic.js';
-import { type Matrix, identity } from '../../linalg/matrix.js';
-import { hadamard, norm, scale } from '../../linalg/vector.js';
+import { column, identity } from '../../linalg/matrix.js';
+import { countAbove, hadamard, norm, scale, vectorOf } from '../../linalg/vector.js';
+import { factoredSearch, restoreFeasibility } from '../../optim/psd/factored.js';
 import { convexError, leastSquaresModel } from '../../optim/psd/least-squares.js';
 import {
   type ConvexGoal,
@@ -12,7 +13,7 @@ import {
   withValidSigns,
 } from '../../optim/psd/model.js';
 import { ppaOptions, proximalPoint } from '../../optim/psd/ppa.js';
-import { type Steps, mapPoints } from '../../optim/steps.js';
+import { type Steps, inner, mapPoints } from '../../optim/steps.js';
 import { RAY_TOLERANCE, infeasibilityError, unboundednessError } from './checks.js';
 import type { PsdOutcome } from './method.js';
 import { type Problem, isConvex } from './problem.js';
@@ -33,7 +34,22 @@ export function leastTrace(model: Scaled): Scaled {
   return { ...model, ...leastSquaresModel({ ...model, C: identity(size), fit: noRows(size) }) };
 }
 
-export function runConvex(
+/**
+ * A solver that stops at a tolerance leaves tiny eigenvalues where the optimum has none. This drops them and refits the
+ * rest, if the optimality conditions then hold as well as was asked.
+ */
+function* withoutDust(model: Scaled, ended: ConvexResult, tolerance: number): Steps<ConvexResult> {
+  const whole = tidy(ended.factor, model.cap);
+  const lengths = vectorOf(whole.cols, (k) => norm(column(whole, k)));
+  const cut = leadingColumns(whole, countAbove(lengths, Math.sqrt(100 * tolerance) * lengths[0]));
+  if (ended.stop !== 'converged' || cut.cols === whole.cols) return ended;
+  const settings = { tolerance: 1e-3 * tolerance, valueTolerance: 0, maxIterations: 300 };
+  const refitted = yield* restoreFeasibility(model, yield* inner(factoredSearch(model, cut, settings)));
+  const lean = { ...ended, factor: tidy(refitted, model.cap) };
+  return convexError(model, lean) <= 0.5 * tolerance ? lean : ended;
+}
+
+export function* runConvex(
   problem: Problem,
   model: Scaled,
   tolerance: number,
@@ -46,7 +62,8 @@ export function runConvex(
     disproves: ({ factor, multipliers }) =>
       Math.min(infeasibilityError(model, multipliers), unboundednessError(model, factor)) <= 0.5 * RAY_TOLERANCE,
   };
-  return mapPoints(solver(model, goal), ({ factor }) => answer(problem, model, factor));
+  const ended = yield* mapPoints(solver(model, goal), ({ factor }) => answer(problem, model, factor));
+  return yield* withoutDust(model, ended, tolerance);
 }
 
 /** The proof of infeasibility that these multipliers give, if they give one. */
@@ -67,7 +84,7 @@ export function* proofFrom(
   if (infeasible) return infeasible;
   const feasible = yield* runConvex(problem, leastTrace(model), tolerance, byProximalPoint);
   const { factor } = answer(problem, model, feasible.factor);
-  const ray: Matrix = leadingColumns(tidy(ended.factor, Infinity), problem.maxRank - factor.cols);
+  const ray = leadingColumns(tidy(ended.factor, Infinity), problem.maxRank - factor.cols);
   const certificate = { factor, direction: scaled(1 / (frobenius(ray) || 1), ray) };
   return infeasibleBy(model, feasible.multipliers) ?? { stop: 'unbounded', certificate };
 }

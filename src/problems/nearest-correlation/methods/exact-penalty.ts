@@ -22,7 +22,7 @@ export const exactPenalty: CorrelationMethod<ExactPenaltyOptions> = {
         ...options,
         rank: problem.rank,
         unit: n,
-        step: { first: 10 * tolerance, least: tolerance },
+        step: (round) => tolerance * Math.max(1, 10 * 0.2 ** round),
         tolerance: { violation: tolerance, tail: tolerance },
       });
     }),

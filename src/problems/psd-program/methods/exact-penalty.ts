@@ -21,7 +21,7 @@ export const exactPenalty: PsdMethod<ExactPenaltyOptions> = {
         ...options,
         rank,
         unit: innerProduct(relaxed, relaxed) || 1,
-        step: { first: tolerance, least: 0.01 * tolerance },
+        step: (round) => tolerance * Math.max(0.01, 0.2 ** round),
         tolerance: { violation: tolerance, tail: tolerance },
         multipliers: true,
       }),

@@ -10,10 +10,10 @@ import {
 } from '../../../optim/psd/norm-maximization.js';
 import { leastRank } from '../../../optim/psd/restarts.js';
 import { type Steps, mapPoints } from '../../../optim/steps.js';
-import { localOutcome, needRank, rounded } from '../low-rank.js';
+import { localOutcome, needRank } from '../low-rank.js';
 import type { PsdMethod } from '../method.js';
 import { type Problem, hasObjective } from '../problem.js';
-import { answer, toScaled } from '../scaled.js';
+import { answer, tidy, toScaled } from '../scaled.js';
 
 function refuses(problem: Problem): string | undefined {
   const { size, maxRank, minimal, constraints } = problem;
@@ -31,15 +31,13 @@ export const normMaximization: PsdMethod<NormMaximizationOptions> = {
   reference: 'Kim and Mesbahi (2004)',
   options: normMaximizationOptions,
   refuses,
-  *run(problem, { tolerance, options, random }) {
+  *run(problem, context) {
+    const { tolerance } = context;
     const model = toScaled(problem);
     const meets = (factor: Matrix): boolean => constraintError(model, factor) <= tolerance;
-    function* accept(factor: Matrix): Steps<boolean> {
-      return meets(yield* rounded(model, factor, factor.cols));
-    }
     let last = zeros(problem.size, 0);
     function* attempt(rank: number): Steps<Matrix | undefined, Matrix> {
-      last = yield* rounded(model, yield* maximise(model.constraints, { rank, random, accept }, options), rank);
+      last = tidy(yield* maximise(model, rank, context), model.cap);
       return meets(last) ? last : undefined;
     }
     const highest = Math.min(problem.size, problem.maxRank, Math.floor(MOST_UNKNOWNS / problem.size));

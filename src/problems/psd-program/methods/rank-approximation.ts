@@ -29,7 +29,7 @@ function subproblem(model: Scaled, rank: number, start: Matrix, tolerance: numbe
       fit: stackRows(model.fit, { ...bound, inequality: Float64Array.of(1) }),
     });
     const goal = { tolerance, error: (iterate: Iterate) => convexError(convex, iterate) };
-    const settings = { sigma: 1 / (1 + frobenius(convex.C as Matrix)), sigmaGrowth: 5, start };
+    const settings = { sigma: 1 / (1 + frobenius(convex.C as Matrix)), sigmaGrowth: 5, start, maxSteps: 10 };
     start = (yield* inner(proximalPoint(convex, goal, settings))).factor;
     return start;
   };
