@@ -21,7 +21,7 @@ const layers = [
 const zones = layers.slice(1).map((target, index) => ({ target, from: layers.slice(0, index + 1) }));
 
 export default defineConfig(
-  { ignores: ['dist', 'kernels/*.ts'] },
+  { ignores: ['dist', '.compiled', 'kernels/*.ts'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -2,10 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
+import { compiled } from './compiled.js';
 import { caller } from './server.js';
-
-export const FROM_SOURCE = ['--import', 'tsx', fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url))];
 
 /** Runs Node with `args`, and waits until it logs where it listens. Gives `{url, call, logs, pid, exited, kill}`. */
 export async function startProcess(args: string[], env = {}) {
@@ -18,7 +16,7 @@ export async function startProcess(args: string[], env = {}) {
   const logs: string[] = [];
   const url = await new Promise<string>((resolve, reject) => {
     createInterface(child.stdout).on('line', (line) => {
-      logs.push(line);
+      if (logs.length < 1000) logs.push(line);
       if (line.includes('listening on')) resolve(/http:[^"]+/.exec(line)[0]);
     });
     exited.then((how) => reject(new Error(`the process ended with ${how}: ${logs.join('\n')}`)));
@@ -30,6 +28,11 @@ export async function startProcess(args: string[], env = {}) {
   return { url, call: caller(url), logs, pid: child.pid, exited, kill };
 }
 
+/** Runs `ranksolve ROLE` as a process of its own. */
+export function startRole(role: string, env = {}) {
+  return startProcess([compiled('src/cli/main'), role], env);
+}
+
 /** Asks until the answer is truthy, and gives that answer. */
 export async function until(ask, seconds = 60) {
   for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(25)) {
@@ -37,4 +40,14 @@ export async function until(ask, seconds = 60) {
     if (answer) return answer;
   }
   throw new Error(`this never came true: ${ask}`);
+}
+
+/** Submits a request, and gives the job's path once a worker has started it and `ready` holds of it. */
+export async function submitAndStart(call, request, ready = (job) => job.progress?.iteration > 30) {
+  const path = (await call('POST', '/v1/jobs', request)).headers.get('location');
+  await until(async () => {
+    const { body: job } = await call('GET', path);
+    return job.state === 'running' && ready(job);
+  });
+  return path;
 }

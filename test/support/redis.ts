@@ -43,7 +43,7 @@ export async function startRedis(options: string[] = []) {
   };
 
   await restart();
-  return { url, port, command, kill, restart, stop, signal: (name) => server.kill(name) };
+  return { url, folder, command, kill, restart, stop, signal: (name) => server.kill(name) };
 }
 
 /** The keys that remain once no job does are BullMQ's own counters, whose number is fixed. */
