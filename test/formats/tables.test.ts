@@ -82,6 +82,21 @@ describe('a table', () => {
     expect(read('1\n\n2', missing, { emptyRows: 'missing' }).entries.flat()).toEqual([1, _, 2]);
   });
 
+  it('takes the quotes that pandas writes for a gap, and truth values for numbers', () => {
+    expect(read('y\n1\n""\n2\n""\n', missing).entries.flat()).toEqual([1, _, 2, _]);
+    expect(read('a,b\nTRUE,1\nfalse,2').entries.flat()).toEqual([1, 1, 0, 2]);
+  });
+
+  it.each([
+    ['sex,age\nF,30.5\nF,40', /taken for row labels, though they repeat/],
+    [',a,b\nx,1,2\nSource: ECB,,', /line 3 was read as a row of missing entries/],
+    ['1,2\n3,\n,', /line 3 is empty, and was left out/],
+    ['1,2,\n3,4,', /empty column at the end/],
+    ['a,Total\n1,1', /"Total" was read as data/],
+  ])('%j is read with a warning', (content, warning) => {
+    expect(read(content, missing).warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
   it('gives the columns that are asked for, by name or position', () => {
     const content = 'day,u,Y,note\nMon,1,2,fine\nTue,3,4,5 kg';
     expect(read(content, {}, { columns: ['y', 1] })).toMatchObject({ cols: ['Y', 'u'], rows: ['Mon', 'Tue'] });
@@ -109,6 +124,7 @@ describe('a table', () => {
     [',a\nx,1\ny,2\nTotal,3', {}, {}, /line 4: .*"skipLines" to \[4\]/],
     ['1,\n,\n3,4', missing, {}, /line 2: is empty, and may be/],
     ['a,b\n1,2', {}, { columns: ['c'] }, /no column is named "c"; the header has "a", "b"/],
+    ['a,b\n7,2,3\n4,5,6', {}, {}, /line 2: has 3 cells, but line 1 has 2/],
     ['a,b\n', {}, {}, /no row of numbers/],
     ['', {}, {}, /is empty/],
     ['PK\x03\x04', {}, {}, /save the sheet as CSV/],
@@ -158,6 +174,7 @@ describe('a list of entries', () => {
     'user,item,rating\nann,Alien,5\nann,"Up, Up",3\nbob,"Up, Up",4',
     'ann;Alien;5,0\nann;Up, Up;3\nbob;Up, Up;4\nbob;Alien;NA',
     'rating,when,item,user\n5,1,Alien,ann\n3,2,"Up, Up",ann\n4,3,"Up, Up",bob',
+    'who,what,stars,when\nann,Alien,5,1\nann,"Up, Up",3,2\nbob,"Up, Up",4,3',
   ])('with text ids is recognised', (content) => {
     expect(read(content, missing)).toMatchObject({ ...ratings, rows: ['ann', 'bob'], cols: ['Alien', 'Up, Up'] });
   });

@@ -2,7 +2,7 @@
 import { valueAt } from '../../formats/paths.js';
 import { AXES, labelsAlong } from '../../problems/axes.js';
 import type { Result } from '../../solve/result.js';
-import { figure, formatNumber, table } from '../dom.js';
+import { element, figure, formatNumber, table } from '../dom.js';
 import { type Rows, isSparseForm, rowsOf } from './arrays.js';
 import { heatMap, pointPlot, polePlot, signalPlot, spectrumPlot, stemPlot } from './plots.js';
 
@@ -41,10 +41,12 @@ function changedMatrix(value: unknown, { given, solution, names }: Scene): HTMLE
 
 /** Each of the named matrices that stand under `prefix` in the solution. */
 function eachMatrix(prefix: string, noun: string): Painter {
-  return (matrices: Record<string, unknown>, scene) =>
-    Object.entries(matrices)
-      .flatMap(([name, value]) => matrixPicture(`${prefix}.${name}`, `${noun} ${name}`)(value as never, scene))
-      .slice(0, MOST_OF_A_SORT);
+  return (matrices: Record<string, unknown>, scene) => {
+    const pictures = Object.entries(matrices).flatMap(([name, value]) =>
+      matrixPicture(`${prefix}.${name}`, `${noun} ${name}`)(value as never, scene),
+    );
+    return [element('div', { className: 'stack' }, ...pictures.slice(0, MOST_OF_A_SORT))];
+  };
 }
 
 function matrixPicture(field: string, caption: string): Painter {

@@ -8,9 +8,12 @@ const [WIDTH, HEIGHT] = [400, 230];
 /** Beyond these counts, names would overlap, and marks would only slow the page. */
 const [MOST_NAMES, MOST_MARKS, MOST_CELLS_A_SIDE] = [30, 2000, 80];
 
+function tickFormat(value: number): string {
+  const plain = String(Number(value.toPrecision(4)));
+  return plain.length > 6 ? value.toExponential(1) : plain;
+}
+
 export function plot({ x, y, ...options }: Plot.PlotOptions): Element {
-  const tickFormat = (value: number): string =>
-    String(Number(value.toPrecision(4))).replace(/^-?(0\.0000.*|\d{7,})$/, () => value.toExponential(1));
   const ticks = y?.type === 'log' ? { ticks: 5, tickFormat: '.0e' } : { ticks: 5, tickFormat };
   return Plot.plot({
     width: WIDTH,

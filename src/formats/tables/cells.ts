@@ -64,7 +64,8 @@ export function readCells(text: string, { reference, allowance }: Reading): { ro
   const breaks = countOf(text, delimiter) + (delimiter === BLANKS ? countOf(text, '\t') : 0);
   allowance.spend(BYTES_PER_CELL * breaks + BYTES_PER_ROW * countOf(text, '\n'));
 
-  const { data, errors } = split(text, delimiter);
+  // In a table of one column, pandas writes a missing entry as a pair of quotes.
+  const { data, errors } = split(text.replace(/^""$/gm, 'NA'), delimiter);
   const skipped = new Set(reference.skipLines);
   const rows: Row[] = [];
   let line = 1;

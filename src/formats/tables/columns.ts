@@ -13,11 +13,11 @@ export function columnName({ header }: Sheet, j: number): string {
   return header?.cells[j] ? `column ${quoted(header.cells[j])}` : `cell ${j + 1}`;
 }
 
-/** The shares of text and of numbers among the cells of column j that are not gaps. */
+/** The share of text among the first hundred cells of column j that are not gaps. */
 export function textShare({ body, gaps }: Sheet, j: number): number {
   let [texts, numbers] = [0, 0];
-  // A hundred numbers and no text settle it.
-  for (let i = 0; i < body.length && (texts > 0 || numbers < 100); i++) {
+
+  for (let i = 0; i < body.length && texts + numbers < 100; i++) {
     const cell = body[i].cells[j] ?? '';
     if (looksNumeric(cell)) numbers++;
     else if (!gaps.has(cell)) texts++;
@@ -56,7 +56,10 @@ export function requireFullRows({ header, body, width }: Sheet): void {
   const long = rows.find(({ cells }) => cells.length >= width);
   if (!short || !long) return;
   const [usual, odd] = short === rows[0] ? [short, long] : [long, short];
-  rejectLine(odd.line, `has ${odd.cells.length} cells, but line ${usual.line} has ${usual.cells.length}`);
+  rejectLine(
+    odd.line,
+    `has ${odd.cells.length} ${odd.cells.length === 1 ? 'cell' : 'cells'}, but line ${usual.line} has ${usual.cells.length}`,
+  );
 }
 
 /** Reads the cell of a row in one of `columns`, in the notation that those columns show. */

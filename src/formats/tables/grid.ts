@@ -1,13 +1,12 @@
 /** A table with a cell per entry. */
 import { type Matrix, get, matrixOf, set, zeros } from '../../linalg/matrix.js';
-import { type FileMatrix, type Reading, quoted, rejectLine } from '../file-reading.js';
+import { type FileMatrix, type Reading, rejectLine } from '../file-reading.js';
 import { reject } from '../input-error.js';
 import { cellReader, columnName, labelOf, pickColumns, requireFullRows, textShare } from './columns.js';
+import { reviewEdges } from './edges.js';
 import { hasIndexColumn } from './margins.js';
 import type { Row } from './notation.js';
 import type { Sheet } from './sheet.js';
-
-const SUMMARY = /^((grand |sub)?totals?|sum|mean|average|summe|gesamt|totaal|totale):?$/i;
 
 /** One triangle of a symmetric matrix may be written without the empty cells of the other. */
 function padTriangle(sheet: Sheet, labelled: boolean): Sheet {
@@ -72,7 +71,7 @@ function alignColumns(columns: number[], colLabels?: string[], rowLabels?: strin
 }
 
 export function readGrid(whole: Sheet, reading: Reading): FileMatrix {
-  const { reference, rules, allowance, warn } = reading;
+  const { reference, rules, allowance } = reading;
   const indexed =
     reference.rowLabels ?? (hasIndexColumn(whole, reading) || (whole.width > 1 && textShare(whole, 0) > 0.5));
   const sheet = rules.symmetric ? padTriangle(whole, indexed) : whole;
@@ -88,21 +87,7 @@ export function readGrid(whole: Sheet, reading: Reading): FileMatrix {
   const square = rules.square || rules.symmetric;
   const columns = square ? alignColumns(sorted.columns, namesOf(sorted.columns), rows) : sorted.columns;
   const cols = namesOf(columns);
-  const [lastRow = '', lastColumn = ''] = [rows?.at(-1), cols?.at(-1)];
-  if (SUMMARY.test(lastRow) && lastRow !== lastColumn) {
-    const { line } = body[body.length - 1];
-    rejectLine(line, `${quoted(lastRow)} seems to sum up the rows above; rename it, or set "skipLines" to [${line}]`);
-  }
-  if (SUMMARY.test(lastColumn) && reference.columns === undefined)
-    warn(`column ${quoted(lastColumn)} was read as data; if it sums up the others, list it in "exclude"`);
-
-  if (
-    rules.missing &&
-    !header &&
-    !(square || reference.columns) &&
-    body.every(({ cells }) => cells.length > sheet.width)
-  )
-    warn('the empty column at the end was left out; if its entries are missing ones, write NA in it');
+  reviewEdges({ ...sheet, body }, { rows, cols }, reading);
 
   allowance.spend(8 * body.length * columns.length);
   const read = cellReader(sheet, columns, reading);

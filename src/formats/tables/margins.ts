@@ -66,11 +66,14 @@ export function withHeader(sheet: Sheet, reading: Reading): Sheet {
   if (taken === undefined) rejectLine(first.line, 'may name the columns or be data; set "header" to true or false');
   if (taken && rest.length === 0) rejectLine(first.line, 'is the header, and no row of numbers follows it');
   const { header, body } = taken ? { header: first, body: rest } : sheet;
-  // R leaves out the cell above the row names.
-  const short =
-    header && header.cells.length === sheet.width - 1 && body.some(({ cells }) => cells.length === sheet.width);
-  const named = short && new Set(firstColumn(body)).size === body.length && body[0].cells.length === sheet.width;
-  return { ...sheet, body, header: named ? { ...header, cells: ['', ...header.cells] } : header };
+  // R leaves out the cell above its row names, which are texts or count from 1.
+  const ids = header?.cells.length === sheet.width - 1 ? firstColumn(body) : [];
+  const named = reading.reference.rowLabels ?? (countsFrom(1, ids) || ids.every((id) => sheet.gaps.isText(id)));
+  return {
+    ...sheet,
+    body,
+    header: header && ids.length > 0 && named ? { ...header, cells: ['', ...header.cells] } : header,
+  };
 }
 
 /** Whether the first column names the rows even if it holds numbers. */

@@ -10,11 +10,16 @@ const SPELT = {
   '.': /^[-+]?((\d+|[1-9]\d{0,2}([, ']\d{3})+)(\.\d*)?|\.\d+)([ed][-+]?\d+)?$/i,
   ',': /^[-+]?((\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?|,\d+)([ed][-+]?\d+)?$/i,
 };
+const TRUTH_VALUES = new Map([
+  ['true', 1],
+  ['false', 0],
+]);
 const LONGEST_NUMBER = 400;
 
 /** The value of `cell` where `mark` is the decimal mark, or undefined if it is no number there. */
 export function numberIn(cell: string, mark: DecimalMark): number | undefined {
   if (mark === '.' && PLAIN.test(cell)) return Number(cell);
+  if (/^[a-z]/i.test(cell)) return TRUTH_VALUES.get(cell.toLowerCase());
   if (cell.length > LONGEST_NUMBER) return undefined;
   // Full-width digits, no-break spaces and typographic signs become their plain forms.
   const plain = cell.normalize('NFKC').replace(/[−–]/g, '-').replaceAll('’', "'");

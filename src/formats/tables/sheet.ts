@@ -11,6 +11,8 @@ export interface Sheet {
   body: Row[];
   /** The empty rows among those. */
   empty: Row[];
+  /** A row of bare delimiters before or after them all. */
+  outlying?: Row;
   width: number;
   delimiter: string;
   gaps: Gaps;
@@ -126,10 +128,14 @@ export function readSheet(text: string, reading: Reading): Sheet {
   const [from, to] = [table[0].line, body[body.length - 1].line];
   const isRow = ({ line, cells }: Row): boolean => cells.length > 1 || (width === 1 && line < to);
   const empty = rows.filter((row) => usedWidth(row) === 0 && row.line > from && row.line < to && isRow(row));
+  const outlying = rows.find(
+    (row) => row.cells.length > 1 && usedWidth(row) === 0 && (row.line > to || (row.line < from && top.length === 0)),
+  );
   return {
     header,
     body,
     empty,
+    outlying,
     delimiter,
     gaps,
     width: table.reduce((most, row) => Math.max(most, usedWidth(row)), 0),

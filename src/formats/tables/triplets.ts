@@ -31,11 +31,14 @@ export function listsEntries(sheet: Sheet, reading: Reading): boolean {
   const ids = picked.slice(0, 2).map((j) => body.map(({ cells }) => cells[j] ?? ''));
   const isText = picked.slice(0, 2).map((j) => textShare(sheet, j) > 0.5);
   const repeats = ids.map((column) => new Set(column).size < body.length);
-  if (picked.length === 3 && (isText[1] || (isText[0] && repeats[0]))) return true;
-  const couldBeIds = ids.every((column, k) => repeats[k] && (isText[k] || column.every((id) => /^\d+$/.test(id))));
+  const isId = ids.map((column, k) => isText[k] || column.every((id) => /^\d+$/.test(id)));
+  if (!isId[0] || !isId[1]) return false;
+  if (isText[1] && (picked.length === 3 || repeats[0])) return true;
+  if (isText[0] && repeats[0] && picked.length === 3) return true;
   const pairs = new Set(ids[0].map((id, i) => `${id}\n${ids[1][i]}`));
   const complete = body.every(({ cells }) => !sheet.gaps.has(cells[picked[2]] ?? ''));
-  if (!couldBeIds || !complete || pairs.size < body.length || body.length <= picked.length + 1) return false;
+  if (repeats.includes(false) || !complete || pairs.size < body.length || body.length <= picked.length + 1)
+    return false;
   return rejectLine(
     body[0].line,
     'may be a row of the matrix, or one entry as (row id, column id, value); set "layout" to "grid" or "triplets"',
