@@ -41,7 +41,8 @@ async function attempt(method: string, timeLimit: number): Promise<Attempt> {
 }
 
 await runRequest(parseRequest({ kind, problem: requireKind(kind).example }).request);
-const { request, memoryBytes } = parseRequest({ kind, problem, options: { timeLimit: 3600 } });
+// A solver gets a copy of the request, and nothing that reading it left behind.
+const { request, memoryBytes } = structuredClone(parseRequest({ kind, problem, options: { timeLimit: 3600 } }));
 globalThis.gc?.();
 // Linux resets the process's high-water mark on this write.
 writeFileSync('/proc/self/clear_refs', '5');

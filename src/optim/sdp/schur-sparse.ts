@@ -2,6 +2,7 @@
  * A block's share of the Schur complement, M_ij = <F_i, Z F_j inv(S)>, for sparse F_i. Each F_j takes the cheaper of
  * two formulas (Fujisawa, Kojima and Nakata, 1997): form Z F_j inv(S) whole, or only its entries that are needed.
  */
+import { symmetrize } from '../../linalg/arithmetic.js';
 import { type Matrix, column, columnRange, reshape, zeros } from '../../linalg/matrix.js';
 import { multiply, multiplyNT } from '../../linalg/products.js';
 import { columnStarts } from '../../linalg/sparse.js';
@@ -21,6 +22,8 @@ export interface Coefficients {
   starts: Int32Array;
   rows: Int32Array;
   cols: Int32Array;
+  /** rows + order * cols. */
+  places: Int32Array;
   values: Float64Array;
   /** The rows (and so the columns) in which each coefficient has entries. */
   supports: Int32Array[];
@@ -54,9 +57,10 @@ export function groupCoefficients({ rows: order, linear }: Affine): Coefficients
     order,
     unknowns,
     starts,
-    rows: Int32Array.from(rows),
-    cols: Int32Array.from(cols),
-    values: Float64Array.from(values),
+    rows: new Int32Array(rows),
+    cols: new Int32Array(cols),
+    places: new Int32Array(rows).map((i, p) => i + order * cols[p]),
+    values: new Float64Array(values),
     supports,
   };
 }
@@ -67,7 +71,12 @@ function costs({ order: n, starts, values, supports }: Coefficients, k: number):
   const later = values.length - starts[k];
   const support = supports[k].length;
   return {
-    whole: 1200 + 150 * support + 3 * own + (2 * n * (n + support) * (support + 4)) / BLAS_SPEEDUP + 1.5 * later,
+    whole:
+      1200 +
+      150 * support +
+      3 * own +
+      (2 * n * (n + support) * (support + 4)) / BLAS_SPEEDUP +
+      Math.min(1.5 * later, n * n + later),
     entrywise: 3 * own * later,
   };
 }
@@ -102,7 +111,7 @@ function wholeProduct({
   cols,
   values,
   supports,
-}: Coefficients): (k: number, Z: Matrix, inverse: Matrix) => Float64Array {
+}: Coefficients): (k: number, Z: Matrix, inverse: Matrix) => Matrix {
   const widest = supports.reduce((most, support) => Math.max(most, support.length), 0);
   const [ofZ, ofInverse, right, product] = [zeros(n, widest), zeros(n, widest), zeros(n, widest), zeros(n)];
   const storage = new Float64Array(widest * widest);
@@ -121,20 +130,26 @@ function wholeProduct({
       core[slot[cols[p]] + slot[rows[p]] * width] += values[p];
     }
     const half = multiply(columnRange(ofInverse, 0, width), reshape(core, width, width), columnRange(right, 0, width));
-    return multiplyNT(columnRange(ofZ, 0, width), half, product).data;
+    return multiplyNT(columnRange(ofZ, 0, width), half, product);
   };
 }
 
-function addFromProduct(
-  { order: n, starts, rows, cols, values }: Coefficients,
-  k: number,
-  G: Float64Array,
-  sums: Float64Array,
-): void {
+/** <F_l, G> for l >= k. Where many entries will be read, G + G' is formed first, which halves the reads. */
+function addFromProduct(F: Coefficients, k: number, G: Matrix, sums: Float64Array): void {
+  const { order: n, starts, rows, cols, places, values } = F;
+  const g = G.data;
+  const isFolded = values.length - starts[k] > n * n;
+  if (isFolded) symmetrize(G);
   for (let l = k, q = starts[k]; l < sums.length; l++) {
+    const end = starts[l + 1];
     let total = 0;
-    for (const end = starts[l + 1]; q < end; q++)
-      total += values[q] * (G[rows[q] + cols[q] * n] + G[cols[q] + rows[q] * n]);
+    let other = 0;
+    for (; isFolded && q + 1 < end; q += 2) {
+      total += values[q] * g[places[q]];
+      other += values[q + 1] * g[places[q + 1]];
+    }
+    total = 2 * (total + other);
+    for (; q < end; q++) total += values[q] * (g[places[q]] + g[cols[q] + rows[q] * n]);
     sums[l] = total;
   }
 }

@@ -30,12 +30,12 @@ export function shapeOf(input: LmiInput, staysWhole: (index: number) => boolean 
 }
 
 export function interiorPointMemory({ unknowns: m, entries, equalities, nonzeros }: LmiShape): number {
-  return 8 * (2 * m * m + 36 * entries + 5 * m * equalities + 24 * nonzeros) + 2 ** 24;
+  return 8 * (1.5 * m * m + 30 * entries + 5 * m * equalities + 7 * nonzeros) + 2 ** 24;
 }
 
 /** Tangent and lift keeps the coefficients dense, in orthonormal form. */
 export function tangentLiftMemory(shape: LmiShape): number {
-  return interiorPointMemory(shape) + 8 * 6 * shape.entries * Math.max(1, shape.unknowns - shape.equalities);
+  return interiorPointMemory(shape) + 8 * 4 * shape.entries * Math.max(1, shape.unknowns - shape.equalities);
 }
 
 export function sizesOf(input: LmiInput): Record<string, number> {
