@@ -125,6 +125,7 @@ export function submatrix(A: Matrix, top: number, left: number, rows: number, co
 }
 
 export function setBlock(A: Matrix, top: number, left: number, block: Matrix): void {
+  if (block.rows === A.rows) return A.data.set(block.data, left * A.rows);
   for (let j = 0; j < block.cols; j++) {
     const start = top + (left + j) * A.rows;
     for (let i = 0; i < block.rows; i++) A.data[start + i] = block.data[i + j * block.rows];

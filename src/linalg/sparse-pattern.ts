@@ -27,10 +27,21 @@ function roundUp(count: number, multiple: number): number {
   return multiple * Math.ceil(count / multiple);
 }
 
-function tally(keys: Int32Array, count: number): Int32Array {
-  const counts = new Int32Array(count);
-  for (let k = 0; k < keys.length; k++) counts[keys[k]]++;
-  return counts;
+function differences(starts: Int32Array): Int32Array {
+  return starts.subarray(1).map((end, line) => end - starts[line]);
+}
+
+/** As `bucketStarts` for keys that ascend, by bisection. */
+function sortedStarts(keys: Int32Array, count: number): Int32Array {
+  const starts = new Int32Array(count + 1);
+  for (let key = 1, low = 0; key <= count; starts[key++] = low) {
+    for (let high = keys.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (keys[middle] < key) low = middle + 1;
+      else high = middle;
+    }
+  }
+  return starts;
 }
 
 /** Writes A row by row, each row padded with zeros to `width`. */
@@ -75,7 +86,7 @@ export class SparsePattern {
   /** The number of positions in each row, and in each column. */
   get lineCounts(): [rows: Int32Array, cols: Int32Array] {
     const { rows, cols, rowIndex, colIndex } = this.positions;
-    return (this.counts ??= [tally(rowIndex, rows), tally(colIndex, cols)]);
+    return (this.counts ??= [differences(bucketStarts(rowIndex, rows)), differences(sortedStarts(colIndex, cols))]);
   }
 
   private get kernels(): Kernels {
@@ -83,15 +94,17 @@ export class SparsePattern {
       const { cols, rowIndex, colIndex } = this.positions;
       this.instance = new Kernels();
       this.instance.integers(this.at.rowIndex, this.count).set(rowIndex);
-      this.instance.integers(this.at.starts, cols + 1).set(bucketStarts(colIndex, cols));
+      this.instance.integers(this.at.starts, cols + 1).set(sortedStarts(colIndex, cols));
     }
     return this.instance;
   }
 
-  /** The entries of L R' at the positions. */
-  sample({ L, R }: Factors, out: Float64Array = new Float64Array(this.count)): Float64Array {
+  /** The entries of L R' at the positions, added to `base` if given. */
+  sample({ L, R }: Factors, out: Float64Array = new Float64Array(this.count), base?: Float64Array): Float64Array {
     this.resident = undefined;
-    this.kernels.numbers(this.at.values, this.count).fill(0);
+    const values = this.kernels.numbers(this.at.values, this.count);
+    if (base) values.set(base);
+    else values.fill(0);
     for (const { from, to, width } of strips(L.cols)) {
       const { left, right } = this.operands(width);
       pack(columnRange(L, from, to), width, left);

@@ -1,6 +1,7 @@
 /** The sparse matrix, and the operations that take a matrix in either storage. */
 import { type Matrix, zeros } from './matrix.js';
 import { matTVec, matVec } from './products.js';
+import { dot } from './vector.js';
 
 /**
  * Entries listed by column, then by row, each position at most once. Memory follows the entries and never the
@@ -66,27 +67,25 @@ export function fromTriplets(
   colIndex: ArrayLike<number>,
   values: ArrayLike<number>,
 ): SparseMatrix {
-  const order = columnOrder(rows, cols, asInt32(rowIndex), asInt32(colIndex));
-  const A = allocate(rows, cols, order.length);
-  let count = 0;
-  for (let position = 0; position < order.length; position++) {
-    const k = order[position];
-    if (count > 0 && A.rowIndex[count - 1] === rowIndex[k] && A.colIndex[count - 1] === colIndex[k]) {
-      A.values[count - 1] += values[k];
-    } else {
-      A.rowIndex[count] = rowIndex[k];
-      A.colIndex[count] = colIndex[k];
-      A.values[count++] = values[k];
-    }
-  }
-  if (count === order.length) return A;
-  return {
+  const listed = {
     rows,
     cols,
-    rowIndex: A.rowIndex.slice(0, count),
-    colIndex: A.colIndex.slice(0, count),
-    values: A.values.slice(0, count),
+    rowIndex: asInt32(rowIndex),
+    colIndex: asInt32(colIndex),
+    values: values instanceof Float64Array ? values : Float64Array.from(values),
   };
+  const A = transposeSparse(transposeSparse(listed));
+  let count = 0;
+  for (let k = 0; k < A.values.length; k++) {
+    if (count > 0 && A.rowIndex[count - 1] === A.rowIndex[k] && A.colIndex[count - 1] === A.colIndex[k]) {
+      A.values[count - 1] += A.values[k];
+    } else {
+      A.rowIndex[count] = A.rowIndex[k];
+      A.colIndex[count] = A.colIndex[k];
+      A.values[count++] = A.values[k];
+    }
+  }
+  return count === A.values.length ? A : selectEntries(A, (k) => k < count);
 }
 
 function allocate(rows: number, cols: number, count: number): SparseMatrix {
@@ -148,6 +147,7 @@ export function toSparse(A: AnyMatrix): SparseMatrix {
 
 /** The known entries of a matrix with gaps: those listed if it is sparse, those that are not NaN if it is dense. */
 export function observedEntries(A: AnyMatrix): SparseMatrix {
+  if (isSparse(A) && !Number.isNaN(dot(A.values, A.values))) return A;
   return filterEntries(A, (value) => !Number.isNaN(value));
 }
 
@@ -160,16 +160,21 @@ export function toDense(A: AnyMatrix, fill: number = 0): Matrix {
   return dense;
 }
 
+/** A stable sort by row, so it also takes entries that are listed in any order. */
 export function transposeSparse(A: SparseMatrix): SparseMatrix {
-  const count = A.values.length;
-  if (A.rows > 16 * count) return fromTriplets(A.cols, A.rows, A.colIndex, A.rowIndex, A.values);
-  const next = bucketStarts(A.rowIndex, A.rows);
-  const T = allocate(A.cols, A.rows, count);
+  const { rowIndex, colIndex, values } = A;
+  const T = allocate(A.cols, A.rows, values.length);
+  if (A.rows > 16 * values.length) {
+    const order = rowIndex.map((_, k) => k).sort((a, b) => rowIndex[a] - rowIndex[b]);
+    order.forEach((k, at) => ([T.rowIndex[at], T.colIndex[at], T.values[at]] = [colIndex[k], rowIndex[k], values[k]]));
+    return T;
+  }
+  const next = bucketStarts(rowIndex, A.rows);
   for (let i = 0; i < A.rows; i++) T.colIndex.fill(i, next[i], next[i + 1]);
-  for (let k = 0; k < count; k++) {
-    const position = next[A.rowIndex[k]]++;
-    T.rowIndex[position] = A.colIndex[k];
-    T.values[position] = A.values[k];
+  for (let k = 0; k < values.length; k++) {
+    const at = next[rowIndex[k]]++;
+    T.rowIndex[at] = colIndex[k];
+    T.values[at] = values[k];
   }
   return T;
 }

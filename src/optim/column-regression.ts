@@ -14,6 +14,7 @@ export function* regressColumns(M: SparseOperator, design: Matrix, ridge: Float6
   const rank = design.cols;
   const work = (M.count + M.cols * rank) * rank ** 2;
   const chunk = Math.ceil(M.cols / Math.ceil((1 + work) / WORK_PER_PAUSE));
+  if (chunk === M.cols) return M.regressColumns(design, ridge, 0, M.cols);
   const R = zeros(M.cols, rank);
   for (let first = 0; first < M.cols; first += chunk) {
     setBlock(R, first, 0, M.regressColumns(design, ridge, first, Math.min(M.cols, first + chunk)));

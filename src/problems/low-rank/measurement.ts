@@ -1,6 +1,7 @@
 /** Linear measurements of a matrix. A method written against them serves completion and recovery alike. */
+import { scaled } from '../../linalg/arithmetic.js';
 import type { BlockOperator } from '../../linalg/block-operator.js';
-import type { LowRank } from '../../linalg/low-rank.js';
+import { type LowRank, asFactors } from '../../linalg/low-rank.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { SparsePattern } from '../../linalg/sparse-pattern.js';
 import { combine } from '../../linalg/vector.js';
@@ -24,6 +25,10 @@ export interface Measurement {
 
 /** b - A(X), written to `out` if given. */
 export function residualOf(A: Measurement, b: Float64Array, X: LowRank, out?: Float64Array): Float64Array {
+  if (A.pattern) {
+    const { L, R } = asFactors(X);
+    return A.pattern.sample({ L: scaled(-1, L), R }, out, b);
+  }
   const measured = A.measure(X, out);
   return combine(1, b, -1, measured, measured);
 }

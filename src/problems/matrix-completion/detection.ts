@@ -4,9 +4,10 @@
  */
 import { scaleColumns, scaleRows } from '../../linalg/arithmetic.js';
 import { type Factors, type LowRank, combineFactors, factorSvd } from '../../linalg/low-rank.js';
+import { type Matrix, asColumn } from '../../linalg/matrix.js';
 import type { Random } from '../../linalg/random.js';
 import { type Svd, truncate } from '../../linalg/svd.js';
-import { countAbove, dot, mean } from '../../linalg/vector.js';
+import { countAbove, dot, hadamard, mean } from '../../linalg/vector.js';
 import { SpectralTracker } from '../../optim/spectral-prox.js';
 import type { Steps } from '../../optim/steps.js';
 import type { EntrySampling } from '../low-rank/entry-sampling.js';
@@ -22,15 +23,8 @@ export interface Leftover {
   rank: number;
 }
 
-/** The squared scales of the lines `index` that give each the energy `total`, the other side being scaled already. */
-function balance(
-  values: Float64Array,
-  [index, lines]: [Int32Array, number],
-  [otherIndex, otherScales]: [Int32Array, Float64Array],
-  total: number,
-): Float64Array {
-  const energy = new Float64Array(lines);
-  for (let k = 0; k < values.length; k++) energy[index[k]] += values[k] * values[k] * otherScales[otherIndex[k]];
+/** The squared scales that bring lines of these energies to `total`. */
+function balance({ data: energy }: Matrix, total: number): Float64Array {
   // A line that is fitted already must not have its rounding error blown up.
   const damping = 0.02 * mean(energy);
   return energy.map((value) => total / (value + damping));
@@ -45,18 +39,18 @@ interface Whitened {
   edge: number;
 }
 
-function whiten({ pattern }: EntrySampling, { residual, rank }: Leftover): Whitened {
-  const { rows, cols, rowIndex, colIndex } = pattern.positions;
-  const [height, width] = pattern.lineCounts.map((counts) => countAbove(counts, 0));
-  let left: Float64Array = new Float64Array(rows);
-  let right: Float64Array = new Float64Array(cols).fill(1);
+function whiten(A: EntrySampling, { residual, rank }: Leftover): Whitened {
+  const [height, width] = A.pattern.lineCounts.map((counts) => countAbove(counts, 0));
+  const values = hadamard(residual, residual);
+  const squares = A.adjoint(values);
+  let left: Float64Array = new Float64Array(A.rows);
+  let right: Float64Array = new Float64Array(A.cols).fill(1);
   for (let round = 0; round < 2; round++) {
-    left = balance(residual, [rowIndex, rows], [colIndex, right], width);
-    right = balance(residual, [colIndex, cols], [rowIndex, left], height);
+    left = balance(squares.times(asColumn(right)), width);
+    right = balance(squares.transposeTimes(asColumn(left)), height);
   }
   [left, right] = [left.map(Math.sqrt), right.map(Math.sqrt)];
-  const values = new Float64Array(residual.length);
-  for (let k = 0; k < values.length; k++) values[k] = residual[k] * left[rowIndex[k]] * right[colIndex[k]];
+  hadamard(A.measure({ L: asColumn(left), R: asColumn(right) }, values), residual, values);
   // The fit leaves the same energy to `rank` fewer dimensions on each side.
   const spread = (lines: number): number => 1 / Math.sqrt(Math.max(1, lines - rank));
   return { values, left, right, edge: MARGIN * Math.sqrt(height * width) * (spread(height) + spread(width)) };

@@ -1,40 +1,37 @@
 /** What the observed entries leave undetermined. */
-import { bucketStarts } from '../../linalg/sparse.js';
-import { range } from '../../linalg/vector.js';
+import { countAbove } from '../../linalg/vector.js';
 import { degreesOfFreedom, determinedRank } from '../low-rank/problem.js';
 import type { CompletionProblem } from './problem.js';
 import type { Fit } from './schema.js';
 
 const MOST_NAMED = 10;
 
-/** "rows 2, 5 and 9", for the lines whose number of entries `isShort` picks. */
-function nameLines(noun: string, index: Int32Array, lines: number, isShort: (count: number) => boolean): string[] {
-  const starts = bucketStarts(index, lines);
-  const short = range(lines).filter((line) => isShort(starts[line + 1] - starts[line]));
-  if (short.length === 0) return [];
-  const more = short.length > MOST_NAMED ? ` and ${short.length - MOST_NAMED} more` : '';
-  return [`${noun}${short.length > 1 ? 's' : ''} ${short.slice(0, MOST_NAMED).join(', ')}${more}`];
-}
-
-function shortLines({ observed }: CompletionProblem, isShort: (count: number) => boolean): string {
-  return [
-    ...nameLines('row', observed.rowIndex, observed.rows, isShort),
-    ...nameLines('column', observed.colIndex, observed.cols, isShort),
-  ].join('; ');
+/** "rows 2, 5; column 9", for the lines whose number of entries `isShort` picks. */
+function shortLines({ A }: CompletionProblem, isShort: (count: number) => boolean): string {
+  const names = ['row', 'column'].flatMap((noun, side) => {
+    const short: number[] = [];
+    A.pattern.lineCounts[side].forEach((count, line) => isShort(count) && short.push(line));
+    const more = short.length > MOST_NAMED ? ` and ${short.length - MOST_NAMED} more` : '';
+    return short.length > 0
+      ? `${noun}${short.length > 1 ? 's' : ''} ${short.slice(0, MOST_NAMED).join(', ')}${more}`
+      : [];
+  });
+  return names.join('; ');
 }
 
 /** The number of blocks into which the entries fall, where no two blocks share a row or a column. */
-function countBlocks({ observed: { rows, cols, rowIndex, colIndex } }: CompletionProblem): number {
-  const parent = new Int32Array(rows + cols).fill(-1);
-  let blocks = 0;
-  function root(line: number): number {
-    if (parent[line] < 0) [parent[line], blocks] = [line, blocks + 1];
-    while (parent[line] !== line) line = parent[line] = parent[parent[line]];
-    return line;
+function countBlocks({ A, observed: { rows, rowIndex, colIndex } }: CompletionProblem): number {
+  const parent = new Int32Array(rows).map((_, row) => row);
+  function root(row: number): number {
+    while (parent[row] !== row) row = parent[row] = parent[parent[row]];
+    return row;
   }
-  for (let k = 0; k < rowIndex.length; k++) {
-    const first = root(rowIndex[k]);
-    const second = root(rows + colIndex[k]);
+  // Each row starts as a block, and neighbours in a column join theirs.
+  let blocks = countAbove(A.pattern.lineCounts[0], 0);
+  for (let k = 1; k < rowIndex.length && blocks > 1; k++) {
+    if (colIndex[k] !== colIndex[k - 1]) continue;
+    const first = root(rowIndex[k - 1]);
+    const second = root(rowIndex[k]);
     if (first === second) continue;
     parent[second] = first;
     blocks--;

@@ -41,7 +41,7 @@ function* proximalStep(entries: Entries, fit: Fitted, settings: Penalised): Step
 export function* minimisePenalised(entries: Entries, start: Fitted, settings: Penalised): Steps<PenalisedFit, Model> {
   const { lambda, maxRank, isDone } = settings;
   const fullRank = Math.min(entries.A.rows, entries.A.cols);
-  for (let fit = start, idle = 0, maxSweeps = 3; ; maxSweeps = Math.min(maxSweeps + 2, 20)) {
+  for (let fit = start, idle = 0, maxSweeps = 3; ; maxSweeps = Math.min(Math.ceil(1.6 * maxSweeps), 50)) {
     const before = objectiveOf(fit, lambda);
     fit = yield* proximalStep(entries, fit, settings);
     fit = yield* settle(entries, fit, { lambda, stall: 1e-16, maxSweeps });

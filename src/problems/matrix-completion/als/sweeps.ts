@@ -5,17 +5,17 @@
  *
  * The factors are balanced after each sweep, so the penalty is 2 lambda |X|_*. Each half-sweep is over-relaxed.
  */
-import { add, scaled } from '../../../linalg/arithmetic.js';
 import { balancedFactors, factorSvd } from '../../../linalg/low-rank.js';
 import type { Matrix } from '../../../linalg/matrix.js';
 import { SparsePattern } from '../../../linalg/sparse-pattern.js';
 import { transposeSparse } from '../../../linalg/sparse.js';
 import type { Svd } from '../../../linalg/svd.js';
-import { norm, sum } from '../../../linalg/vector.js';
+import { combine, norm, sum } from '../../../linalg/vector.js';
 import { regressColumns } from '../../../optim/column-regression.js';
 import type { Steps } from '../../../optim/steps.js';
 import type { EntrySampling } from '../../low-rank/entry-sampling.js';
 import { residualOf } from '../../low-rank/measurement.js';
+import { density, oversampling } from '../sampling.js';
 import { type Offsets, offsetPenalty, regressWithOffsets, withOffsets } from './offsets.js';
 
 /** The entries b, listed once by column and once by row. */
@@ -66,7 +66,10 @@ export function noiseEdge({ rows, cols }: EntrySampling, error: number): number 
 }
 
 function* sweep(entries: Entries, { X, offsets }: Model, lambda: number, omega: number): Steps<Model> {
-  const relax = (old: Matrix, best: Matrix): Matrix => add(scaled(1 - omega, old), best, omega);
+  const relax = (old: Matrix, best: Matrix): Matrix => ({
+    ...best,
+    data: combine(1 - omega, old.data, omega, best.data, best.data),
+  });
   const ridge = new Float64Array(X.s.length).fill(lambda);
   let { L, R } = balancedFactors(X);
   if (offsets) {
@@ -82,6 +85,11 @@ function* sweep(entries: Entries, { X, offsets }: Model, lambda: number, omega: 
   return { X: factorSvd({ L, R }) };
 }
 
+/** The best omega for uniformly sampled entries, from the angle between the two blocks. */
+function leastRelaxation(A: EntrySampling, rank: number): number {
+  return 1 + (1 - density(A)) / (2 * Math.max(1.5, oversampling(A, rank)) - 1);
+}
+
 /**
  * Young's rule for two blocks: a linear `rate` seen under `omega` gives the best omega. A rate of omega - 1 says only
  * that omega is too large, and it then backs off.
@@ -89,7 +97,7 @@ function* sweep(entries: Entries, { X, offsets }: Model, lambda: number, omega: 
 function nextRelaxation(omega: number, rate: number): number {
   if (!(rate > omega - 1 && rate < 1)) return 1 + 0.7 * (omega - 1);
   const plainRate = (rate + omega - 1) ** 2 / (rate * omega ** 2);
-  return Math.min(omega + 0.15, 1.8, 2 / (1 + Math.sqrt(1 - plainRate)));
+  return Math.min(omega + 0.15, 1.9, 2 / (1 + Math.sqrt(1 - plainRate)));
 }
 
 export interface Settling {
@@ -109,6 +117,7 @@ const STEADYING = 0.05;
 export function* settle(entries: Entries, start: Fitted, settings: Settling): Steps<Fitted, Model> {
   const { target = 0, stall, maxSweeps = Infinity } = settings;
   const size = norm(entries.b);
+  const least = leastRelaxation(entries.A, start.X.s.length);
   let current = start;
   for (let sweeps = 1, omega = 1, lastFall = NaN; ; sweeps++) {
     const lambda = settings.lambda ?? STEADYING * noiseEdge(entries.A, current.error);
@@ -121,7 +130,7 @@ export function* settle(entries: Entries, start: Fitted, settings: Settling): St
     const [from, to] =
       settings.lambda === undefined ? [lastError ** 2, current.error ** 2] : [before, objectiveOf(current, lambda)];
     if (current.error <= target || sweeps >= maxSweeps || !(from - to > stall * from)) return current;
-    if (sweeps > 2) omega = nextRelaxation(omega, Math.sqrt((from - to) / lastFall));
+    omega = Math.max(least, sweeps > 2 ? nextRelaxation(omega, Math.sqrt((from - to) / lastFall)) : omega);
     lastFall = from - to;
   }
 }

@@ -67,16 +67,16 @@ function* fitData(problem: CompletionProblem, context: MethodContext): Run<Fit> 
   });
   const isExact = ({ error }: { error: number }): boolean => error <= tolerance * norm(b);
 
-  // The error on the entries that are not observed is a few times the residual.
-  const settings = { target: (tolerance / 3) * norm(b), accelerate: true, random };
-  let fit = yield* mapPoints(searchRank(problem, entries, settings), asSolution, 'als');
+  const search = searchRank(problem, entries, { target: tolerance * norm(b), accelerate: true, random });
+  let fit = yield* mapPoints(search, asSolution, 'als');
   const sampled = oversampling(A, fit.X.s.length);
   const isClose = fit.error <= CLOSE * norm(b);
   const isHard = sampled < FEW_SAMPLES || (isClose && isIllConditioned(fit.X));
-  if (isHard && isExact(fit)) {
+  // The error on the entries that are not observed is about 1 / (1 - 1 / sampled)^2 times the residual.
+  const target = norm(b) * (isHard ? 100 * ROUNDING : tolerance * (1 - 1 / sampled) ** 2);
+  if (isExact(fit) && fit.error > target) {
     const maxRank = isIllConditioned(fit.X) ? (rank ?? testableRank(A, problem.maxRank)) : fit.X.s.length;
-    const deeper = { minRank: 0, maxRank, target: 100 * ROUNDING * norm(b), random };
-    fit = yield* mapPoints(growRank(entries, fit, deeper), asSolution);
+    fit = yield* mapPoints(growRank(entries, fit, { minRank: 0, maxRank, target, random }), asSolution);
   }
   const isAffordable = isClose || isSmall(A, rank ?? testableRank(A, problem.maxRank));
   if (isHard && isAffordable && sampled > 1 && !noise && density(A) < 1) {
