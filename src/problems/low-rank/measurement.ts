@@ -4,7 +4,8 @@ import type { BlockOperator } from '../../linalg/block-operator.js';
 import { type LowRank, asFactors } from '../../linalg/low-rank.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { SparsePattern } from '../../linalg/sparse-pattern.js';
-import { combine } from '../../linalg/vector.js';
+import { type Svd, truncate } from '../../linalg/svd.js';
+import { combine, norm } from '../../linalg/vector.js';
 
 /** A linear map A from `rows` x `cols` matrices to vectors of length `count`. */
 export interface Measurement {
@@ -31,4 +32,11 @@ export function residualOf(A: Measurement, b: Float64Array, X: LowRank, out?: Fl
   }
   const measured = A.measure(X, out);
   return combine(1, b, -1, measured, measured);
+}
+
+/** Drops the trailing triplets that an overestimate of the rank leaves, while the residual stays within `target`. */
+export function trimRank(A: Measurement, b: Float64Array, X: Svd, target: number): Svd {
+  if (X.s.length <= 1) return X;
+  const shorter = truncate(X, X.s.length - 1);
+  return norm(residualOf(A, b, shorter)) <= target ? trimRank(A, b, shorter, target) : X;
 }

@@ -7,7 +7,7 @@ import { countAbove, norm } from '../../linalg/vector.js';
 import { Plateau } from '../../optim/plateau.js';
 import { SpectralTracker } from '../../optim/spectral-prox.js';
 import type { Steps } from '../../optim/steps.js';
-import { type Measurement, residualOf } from '../low-rank/measurement.js';
+import { type Measurement, residualOf, trimRank } from '../low-rank/measurement.js';
 import { tangentStep } from './tangent-step.js';
 
 export interface Reweighting {
@@ -31,15 +31,7 @@ export interface Reweighted {
   eps: number;
 }
 
-type Data = { A: Measurement; b: Float64Array };
-
-/** Drops the trailing triplets that an overestimate of the rank leaves, if the rest still fit. */
-function trim({ A, b }: Data, X: Svd, target: number): Svd {
-  const shorter = truncate(X, X.s.length - 1);
-  return X.s.length > 1 && norm(residualOf(A, b, shorter)) <= target ? trim({ A, b }, shorter, target) : X;
-}
-
-export function* reweight(data: Data, settings: Reweighting): Steps<Reweighted, Svd> {
+export function* reweight(data: { A: Measurement; b: Float64Array }, settings: Reweighting): Steps<Reweighted, Svd> {
   const { A, b } = data;
   const { ranks, target, maxCgIterations, cgTolerance, maxWork = Infinity } = settings;
   const size = norm(b);
@@ -59,7 +51,7 @@ export function* reweight(data: Data, settings: Reweighting): Steps<Reweighted, 
     const X = truncate(triplets, rank);
     const error = norm(residualOf(A, b, X));
     yield { residual: error / size, point: () => X, merit: error };
-    if (error <= target) return { X: trim(data, X, target), error, eps };
+    if (error <= target) return { X: trimRank(A, b, X, target), error, eps };
     const isLevel = plateau.isReachedAt(eps);
     if ((isLevel && rank >= ranks[1]) || work > maxWork) return { X, error, eps };
     if (isLevel) plateau = plateauAt(++rank);

@@ -70,5 +70,9 @@ export function dataWarnings(problem: CompletionProblem): string[] {
 /** What can be said once the rank is found. A penalty determines what the entries do not. */
 export function rankWarnings(problem: CompletionProblem, fit: Fit): string[] {
   if (problem.rank !== undefined || problem.lambda || problem.residualBound) return [];
-  return tooFewFor(problem, fit.rank);
+  const { A } = problem;
+  const share = degreesOfFreedom(A, fit.rank) / A.count;
+  const isTight = share > 0.85 && share <= 1 && A.count < A.rows * A.cols && fit.rank > 1;
+  const tight = `Rank ${fit.rank} has nearly as many degrees of freedom as there are entries, so other matrices may fit as well.`;
+  return [...tooFewFor(problem, fit.rank), ...(isTight ? [tight] : [])];
 }

@@ -23,7 +23,7 @@ import { SpectralTracker } from '../../../optim/spectral-prox.js';
 import type { Steps } from '../../../optim/steps.js';
 import type { MethodContext, Run } from '../../method.js';
 import { type LeastNorm, leastNormSolver } from '../least-norm.js';
-import { residualOf } from '../measurement.js';
+import { type Measurement, residualOf, trimRank } from '../measurement.js';
 import {
   type LowRankMethod,
   type LowRankProblem,
@@ -90,6 +90,12 @@ function weightedLeastSquares(problem: LowRankProblem, leastNorm: LeastNorm): Up
     );
 }
 
+/** The paper's r_max: the rank whose parameters first number the measurements. Full rank would fit anything at once. */
+function largestRank(A: Measurement): number {
+  const determined = determinedRank(A);
+  return Math.max(1, determined, Math.min(determined + 1, A.rows - 1, A.cols - 1));
+}
+
 function* reweight(
   problem: LowRankProblem,
   { tolerance, random, options: { p, gamma0, eta, a } }: MethodContext<Options>,
@@ -103,7 +109,7 @@ function* reweight(
   const share = Math.min(1, A.count / (A.rows * A.cols));
   const top = (yield* largestSingularValue(A.adjoint(yield* leastNorm(b)), random)) / share;
   const decay = eta ?? (rank && degreesOfFreedom(A, rank) < 0.4 * A.count ? 1.1 : 1.03);
-  const rankCap = rank ?? Math.min(maxRank, determinedRank(A) + 1);
+  const rankCap = rank ?? Math.min(maxRank, largestRank(A));
   const [size, floor] = [norm(b), 1e-16 * top ** 2];
   const tracker = new SpectralTracker(random, rankCap);
   const plateau = new Plateau(100, 0.01);
@@ -115,9 +121,11 @@ function* reweight(
     const X = truncate(triplets, numericalRank(triplets.s, rank ? 0 : a));
     count = rank ?? Math.min(rankCap, X.s.length + 2);
     error = norm(residualOf(A, b, X));
-    const point = (): LowRankSolution => lowRankSolution(X, unit);
-    yield { residual: error / size, point };
-    if (error <= tolerance * size) return { stop: 'converged', solution: point(), optimality: 'feasible' };
+    yield { residual: error / size, point: () => lowRankSolution(X, unit) };
+    if (error <= tolerance * size) {
+      const solution = lowRankSolution(trimRank(A, b, X, tolerance * size), unit);
+      return { stop: 'converged', solution, optimality: 'feasible' };
+    }
     if (gamma <= floor && plateau.isReachedAt(error)) {
       const message = `The iterates froze at rank ${X.s.length} without fitting the data; try a smaller eta, or auto.`;
       return { stop: 'not_found', message };

@@ -10,6 +10,7 @@ import { numberField } from '../../../formats/fields.js';
 import { zeroSvd } from '../../../linalg/low-rank.js';
 import { axpy, dot, norm, scale, sum } from '../../../linalg/vector.js';
 import { largestSingularValue } from '../../../optim/partial-svd.js';
+import { Plateau } from '../../../optim/plateau.js';
 import { SpectralTracker } from '../../../optim/spectral-prox.js';
 import type { Steps } from '../../../optim/steps.js';
 import type { MethodContext, Outcome } from '../../method.js';
@@ -31,7 +32,7 @@ type Options = z.infer<typeof options>;
 
 /** The dual point nears its ball only slowly, so the ball is made this much smaller than the residual allowed. */
 const BALL_MARGIN = 0.05;
-/** Iterations with no new low in the residual, after which a step outside the proof is taken to cycle. */
+/** Iterations with no clear new low in the residual, after which a step outside the proof is taken to cycle. */
 const PATIENCE = 60;
 
 /** Projects (y, s) on the cone |y| <= s. Changes y in place and returns s. */
@@ -67,7 +68,8 @@ function* ascend(
   const residual = new Float64Array(A.count);
   // Skip the steps in which X would be zero (5.3).
   const y = radius ? new Float64Array(A.count) : scale(Math.ceil(tau / (delta * top)) * delta, b);
-  for (let height = 0, error = size, least = Infinity, idle = 0; ;) {
+  const plateau = new Plateau(PATIENCE, 1e-4);
+  for (let height = 0, error = size, hasMoved = false; ;) {
     const X = yield* tracker.shrink(A.adjoint(y), tau, { tolerance: Math.min(1e-3, (0.03 * error) / size) });
     error = norm(residualOf(A, b, X, residual));
     const point = (): LowRankSolution => lowRankSolution(X, unit);
@@ -75,9 +77,10 @@ function* ascend(
     yield { objective, residual: error / size, point, merit: error };
     if (error <= target) return { stop: 'converged', solution: point(), optimality: 'feasible' };
 
-    [least, idle] = error < least || X.s.length === 0 ? [error, 0] : [least, idle + 1];
-    if (!isSafe && (error > 5 * size || (idle > PATIENCE && !X.capped))) return undefined;
-    if (X.capped && idle > PATIENCE) {
+    hasMoved ||= X.s.length > 0;
+    const isStuck = hasMoved && plateau.isReachedAt(error);
+    if (!isSafe && (error > 5 * size || (isStuck && !X.capped))) return undefined;
+    if (X.capped && isStuck) {
       const message = `No fit of rank at most ${rankCap} was found; if the data are noisy, give residualBound or use auto.`;
       return { stop: 'not_found', message };
     }

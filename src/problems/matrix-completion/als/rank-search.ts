@@ -5,7 +5,7 @@ import { truncate } from '../../../linalg/svd.js';
 import { maximum, norm } from '../../../linalg/vector.js';
 import { type Steps, mapPoints } from '../../../optim/steps.js';
 import type { EntrySampling } from '../../low-rank/entry-sampling.js';
-import { determinedRank, residualTarget } from '../../low-rank/problem.js';
+import { determinedRank, residualTarget, workingRank } from '../../low-rank/problem.js';
 import { addComponents, detectComponents } from '../detection.js';
 import { overRelax } from '../over-relaxation.js';
 import type { CompletionProblem } from '../problem.js';
@@ -79,13 +79,18 @@ export function* growRank(entries: Entries, start: Model, growth: Growth): Steps
   return yield* prune(entries, fit, target);
 }
 
+/** The caller demands an exact fit, or the entries are too few to show any noise. */
+export function mustFit({ A, noise, residualBound }: CompletionProblem): boolean {
+  return noise === 0 || residualBound === 0 || (!noise && oversampling(A, 1) <= 1);
+}
+
 /** The fit of the rank asked for, or of the lowest rank that fits, or else of the rank that stands out of the noise. */
 export function* searchRank(
   problem: CompletionProblem,
   entries: Entries,
   settings: Pick<Growth, 'target' | 'accelerate' | 'random'>,
 ): Steps<Fitted, Model> {
-  const { A, b, rank, noise } = problem;
+  const { A, b, rank } = problem;
   const zero = { X: zeroSvd(A.rows, A.cols) };
   if (rank !== undefined) return yield* growRank(entries, zero, { ...settings, minRank: rank, maxRank: rank });
 
@@ -95,10 +100,9 @@ export function* searchRank(
   if (evident.error <= enough) return evident;
 
   // In a small matrix a component can hide in the noise of the sampling, but it costs little to try every rank.
-  const mustFit = noise !== undefined || problem.residualBound !== undefined;
   const isClear = evident.error < 0.3 * norm(b) && oversampling(A, evident.X.s.length) > 3;
-  if (!(mustFit && !noise) && (isClear || !isSmall(A, maxRank))) return evident;
-  const last = mustFit ? problem.maxRank : maxRank;
+  if (!mustFit(problem) && (isClear || !isSmall(A, maxRank))) return evident;
+  const last = mustFit(problem) ? workingRank(problem) : maxRank;
   const blind = yield* growRank(entries, evident, { ...settings, minRank: last, maxRank: last, enough });
   return blind.error <= enough ? blind : evident;
 }

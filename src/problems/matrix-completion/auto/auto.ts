@@ -10,7 +10,7 @@ import { svt } from '../../low-rank/methods/svt.js';
 import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import { type MethodContext, type Outcome, type Run, runMethod } from '../../method.js';
-import { growRank, searchRank } from '../als/rank-search.js';
+import { growRank, mustFit, searchRank } from '../als/rank-search.js';
 import { Entries, type Fitted, type Model } from '../als/sweeps.js';
 import { leastSquaresEnding } from '../endings.js';
 import { als } from '../methods/als.js';
@@ -57,7 +57,7 @@ function* secondOrder(problem: CompletionProblem, fit: Fitted, { random }: Metho
 }
 
 function* fitData(problem: CompletionProblem, context: MethodContext): Run<Fit> {
-  const { A, b, unit, rank, noise, residualBound } = problem;
+  const { A, b, unit, rank, noise } = problem;
   const { tolerance, random } = context;
   const entries = new Entries(A, b);
   const asSolution = ({ X }: Model): Fit => lowRankSolution(X, unit);
@@ -83,7 +83,7 @@ function* fitData(problem: CompletionProblem, context: MethodContext): Run<Fit> 
     const last = yield* mapPoints(secondOrder(problem, fit, context), (X) => asSolution({ X }), 'matrix-irls');
     if (isExact(last) && (last.error <= fit.error || !isExact(fit))) return ending(last, 'matrix-irls');
   }
-  if (isExact(fit) || noise === 0 || residualBound === 0) return ending(fit, 'als');
+  if (isExact(fit) || mustFit(problem)) return ending(fit, 'als');
   const isFeatureless = fit.X.s.length <= 1 && fit.error > 0.5 * norm(b);
   if (density(A) === 1 && !noise && (isFeatureless || A.count <= 400)) return yield* decompose(problem, context);
   return yield* fitNoisy(problem, entries, fit, context);
