@@ -8,6 +8,7 @@ export { lmiModel } from './lmi-model/kind.js';
 
 // Low-rank matrices
 export { matrixCompletion } from './matrix-completion/kind.js';
+export { matrixRecovery } from './matrix-recovery/kind.js';
 export { robustPca } from './robust-pca/kind.js';
 
 // Positive semidefinite matrices

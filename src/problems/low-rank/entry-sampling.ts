@@ -4,7 +4,7 @@ import { type Positions, SparsePattern } from '../../linalg/sparse-pattern.js';
 import { vectorOf } from '../../linalg/vector.js';
 import type { Measurement } from './measurement.js';
 
-export type EntrySampling = Required<Measurement>;
+export type EntrySampling = Measurement & { readonly pattern: SparsePattern };
 
 /** Reads the positions that a sparse matrix lists, in its order. It allocates nothing until it is used. */
 export function entrySampling(positions: Positions): EntrySampling {

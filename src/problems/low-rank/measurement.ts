@@ -22,6 +22,8 @@ export interface Measurement {
   norm(): number;
   /** Present when A reads distinct entries: their positions, in the order of the measurements. */
   readonly pattern?: SparsePattern;
+  /** Present when A(X) is D X, column by column: the compact singular value decomposition of D. */
+  readonly design?: () => Svd;
 }
 
 /** b - A(X), written to `out` if given. */

@@ -58,7 +58,7 @@ export function checkCompletion(
 ): Check[] {
   const { lambda } = solution;
   return [
-    ...(lambda === undefined
+    ...(lambda === undefined || problem.residualBound
       ? fitChecks(problem, solution, context)
       : regularisedChecks(problem, solution, lambda, context.tolerance)),
     ...factorChecks(solution, problem.maxRank),

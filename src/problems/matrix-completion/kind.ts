@@ -2,7 +2,12 @@
 import { observedEntries } from '../../linalg/sparse.js';
 import { range } from '../../linalg/vector.js';
 import { defineKind } from '../kind.js';
+import { inertial } from '../low-rank/methods/inertial.js';
 import { irls, sirls } from '../low-rank/methods/irls.js';
+import { irucl } from '../low-rank/methods/irucl.js';
+import { levelSet } from '../low-rank/methods/level-set.js';
+import { paAp } from '../low-rank/methods/pa-ap.js';
+import { smoothingMajorization } from '../low-rank/methods/smoothing-majorization.js';
 import { svt } from '../low-rank/methods/svt.js';
 import { auto, plan } from './auto/auto.js';
 import { checkCompletion } from './checks.js';
@@ -26,6 +31,11 @@ const methods: CompletionMethod[] = [
   svt,
   irls,
   sirls,
+  irucl,
+  smoothingMajorization,
+  paAp,
+  inertial,
+  levelSet,
 ];
 
 /** Two products of whole numbers, added: rank 2. About a quarter of the entries are left out. */

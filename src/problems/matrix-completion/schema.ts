@@ -50,7 +50,10 @@ export const completionSolutionSchema = lowRankSolutionSchema.extend({
     .number()
     .optional()
     .describe('From auto on noisy data: the root mean square error on entries that were held back from the fit.'),
-  lambda: z.number().optional().describe('From auto on noisy data: the weight of the nuclear norm that it chose.'),
+  lambda: z
+    .number()
+    .optional()
+    .describe('From level-set, and auto on noisy data: the weight of the nuclear norm that it chose.'),
   offsets: z
     .object({
       rows: vectorOutput().describe('The offset of each row.'),

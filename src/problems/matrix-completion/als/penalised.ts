@@ -6,7 +6,7 @@ import { lowRankPlus } from '../../../linalg/block-operator.js';
 import type { Random } from '../../../linalg/random.js';
 import { SpectralTracker } from '../../../optim/spectral-prox.js';
 import type { Steps } from '../../../optim/steps.js';
-import { density } from '../sampling.js';
+import { density } from '../../low-rank/sampling.js';
 import { type Entries, type Fitted, type Model, fitted, objectiveOf, settle } from './sweeps.js';
 
 export interface Penalised {

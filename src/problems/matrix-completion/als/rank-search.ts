@@ -9,7 +9,7 @@ import { determinedRank, residualTarget, workingRank } from '../../low-rank/prob
 import { addComponents, detectComponents } from '../detection.js';
 import { overRelax } from '../over-relaxation.js';
 import type { CompletionProblem } from '../problem.js';
-import { FEW_SAMPLES, isSmall, oversampling, testableRank } from '../sampling.js';
+import { FEW_SAMPLES, isSmall, oversampling, testableRank } from '../../low-rank/sampling.js';
 import { type Entries, type Fitted, type Model, fitted, settle } from './sweeps.js';
 
 export interface Growth {

@@ -12,11 +12,11 @@ import { zeroEnding } from '../../low-rank/zero-ending.js';
 import { type MethodContext, type Outcome, type Run, runMethod } from '../../method.js';
 import { growRank, mustFit, searchRank } from '../als/rank-search.js';
 import { Entries, type Fitted, type Model } from '../als/sweeps.js';
-import { leastSquaresEnding } from '../endings.js';
+import { leastSquaresEnding } from '../../low-rank/endings.js';
 import { als } from '../methods/als.js';
 import type { CompletionMethod, CompletionProblem } from '../problem.js';
 import { type Reweighted, reweight } from '../reweighting.js';
-import { FEW_SAMPLES, density, isSmall, oversampling, testableRank } from '../sampling.js';
+import { FEW_SAMPLES, density, isSmall, oversampling, testableRank } from '../../low-rank/sampling.js';
 import type { Fit } from '../schema.js';
 import { fitNoisy } from './noisy.js';
 

@@ -9,7 +9,7 @@ import { offsetVectors, withOffsets } from '../als/offsets.js';
 import { minimisePenalised } from '../als/penalised.js';
 import { type Entries, type Fitted, type Model, fitted } from '../als/sweeps.js';
 import type { CompletionProblem } from '../problem.js';
-import { FEW_SAMPLES, oversampling } from '../sampling.js';
+import { FEW_SAMPLES, oversampling } from '../../low-rank/sampling.js';
 import type { Fit } from '../schema.js';
 import { tune } from './tuning.js';
 

@@ -14,7 +14,7 @@ import type { MethodContext, Outcome } from '../../method.js';
 import { minimisePenalised } from '../als/penalised.js';
 import { searchRank } from '../als/rank-search.js';
 import { Entries, type Fitted, type Model, fitted, noiseEdge, settle } from '../als/sweeps.js';
-import { leastSquaresEnding } from '../endings.js';
+import { leastSquaresEnding } from '../../low-rank/endings.js';
 import type { CompletionMethod, CompletionProblem } from '../problem.js';
 import type { Fit } from '../schema.js';
 

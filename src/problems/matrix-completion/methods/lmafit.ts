@@ -16,10 +16,10 @@ import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import type { MethodContext } from '../../method.js';
 import { detectComponents } from '../detection.js';
-import { leastSquaresEnding } from '../endings.js';
+import { leastSquaresEnding } from '../../low-rank/endings.js';
 import { type Iterate, iterateAt, overRelax } from '../over-relaxation.js';
 import type { CompletionMethod, CompletionProblem } from '../problem.js';
-import { testableRank } from '../sampling.js';
+import { testableRank } from '../../low-rank/sampling.js';
 
 const options = z.strictObject({
   K: z

@@ -14,7 +14,7 @@ import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import type { CompletionMethod } from '../problem.js';
 import { reweight } from '../reweighting.js';
-import { testableRank } from '../sampling.js';
+import { testableRank } from '../../low-rank/sampling.js';
 
 const options = z.strictObject({
   maxCgIterations: z.int().min(1).max(1e6).default(500).describe('The most conjugate gradient steps per iteration.'),

@@ -20,9 +20,9 @@ import { refusesNuclearGoals, residualTarget } from '../../low-rank/problem.js';
 import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import type { MethodContext } from '../../method.js';
-import { leastSquaresEnding } from '../endings.js';
+import { leastSquaresEnding } from '../../low-rank/endings.js';
 import type { CompletionMethod, CompletionProblem } from '../problem.js';
-import { testableRank } from '../sampling.js';
+import { testableRank } from '../../low-rank/sampling.js';
 
 const options = z.strictObject({
   rho0: z.number().min(1e-300).optional().describe('The first penalty. By default 2.2 over the square of |P(M)|_2.'),

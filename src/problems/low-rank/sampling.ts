@@ -1,8 +1,10 @@
 /** How well the observed positions determine a matrix of a given rank. */
-import type { EntrySampling } from '../low-rank/entry-sampling.js';
+import type { EntrySampling } from './entry-sampling.js';
+import type { Measurement } from './measurement.js';
+import { degreesOfFreedom } from './problem.js';
 
 /** The share of the entries that are observed. */
-export function density({ rows, cols, count }: EntrySampling): number {
+export function density({ rows, cols, count }: Measurement): number {
   return count / (rows * cols);
 }
 
@@ -10,7 +12,7 @@ export function density({ rows, cols, count }: EntrySampling): number {
  * Observed entries per parameter that they touch. A line with fewer entries than the rank has only that many. Above 1,
  * an exact fit is evidence that the data have that rank.
  */
-export function oversampling({ count, pattern }: EntrySampling, rank: number): number {
+export function oversampling({ count, pattern }: Pick<EntrySampling, 'count' | 'pattern'>, rank: number): number {
   let parameters = -(rank ** 2);
   for (const counts of pattern.lineCounts) for (const entries of counts) parameters += Math.min(rank, entries);
   return count / Math.max(rank, parameters);
@@ -25,6 +27,12 @@ export function testableRank(A: EntrySampling, maxRank: number): number {
 
 /** Below this oversampling, a fit that stalls may be a false minimum, and the residual says little about the noise. */
 export const FEW_SAMPLES = 2.5;
+
+/** Measurements that mix the entries have false minima only much nearer the limit. */
+export function hasFewSamples(A: Measurement, rank: number): boolean {
+  const { count, pattern } = A;
+  return pattern ? oversampling({ count, pattern }, rank) < FEW_SAMPLES : count < 1.5 * degreesOfFreedom(A, rank);
+}
 
 /** Whether fits of every rank up to `rank` would together take a fraction of a second. */
 export function isSmall({ count }: EntrySampling, rank: number): boolean {

@@ -1,0 +1,101 @@
+/** The least-squares fit among the matrices of one rank, by Gauss-Newton steps on their tangent space. */
+import { scaleColumns } from '../../linalg/arithmetic.js';
+import { type Factors, factorSvd } from '../../linalg/low-rank.js';
+import { blockMatrix, reshape } from '../../linalg/matrix.js';
+import { gemm, multiplyTN } from '../../linalg/products.js';
+import { type Svd, truncate } from '../../linalg/svd.js';
+import { axpy, concatenate, dot, maximum, norm, scale } from '../../linalg/vector.js';
+import { conjugateGradient } from '../../optim/conjugate-gradient.js';
+import { backtrack } from '../../optim/line-search.js';
+import { type Steps, inner, mapPoints } from '../../optim/steps.js';
+import type { Run } from '../method.js';
+import { stationarity } from './checks.js';
+import { leastSquaresEnding } from './endings.js';
+import { type Measurement, residualOf } from './measurement.js';
+import { type LowRankProblem, residualTarget } from './problem.js';
+import { type LowRankSolution, lowRankSolution } from './solution.js';
+
+export interface Refitted {
+  X: Svd;
+  residual: Float64Array;
+  /** The norm of the residual. */
+  error: number;
+}
+
+export interface RefitSettings {
+  /** Stop at a residual of this norm, or at this stationarity. */
+  target: number;
+  tolerance: number;
+  /** Stop at a step that removes less than this share of the residual. */
+  stall?: number;
+  maxSteps?: number;
+}
+
+export function fitOf({ A, b }: LowRankProblem, X: Svd): Refitted {
+  const residual = residualOf(A, b, X);
+  return { X, residual, error: norm(residual) };
+}
+
+/** A tangent vector holds `left` and then `right`, for the matrix left V' + U right' with `right` orthogonal to V. */
+function tangentMatrix({ U, V }: Svd, tangent: Float64Array): Factors {
+  const left = reshape(tangent.subarray(0, U.data.length), U.rows, U.cols);
+  const right = reshape(tangent.subarray(U.data.length), V.rows, V.cols);
+  return { L: blockMatrix([[left, U]]), R: blockMatrix([[V, right]]) };
+}
+
+/** The projection of A*(y) on the tangent space. */
+function tangentPart(A: Measurement, { U, V }: Svd, y: Float64Array): Float64Array {
+  const G = A.adjoint(y);
+  const left = G.times(V);
+  return concatenate([left.data, gemm('NN', -1, V, multiplyTN(left, U), 1, G.transposeTimes(U)).data]);
+}
+
+/** The nearest matrix of the rank of X to X + step * tangent. */
+function retract(X: Svd, tangent: Float64Array, step: number): Svd {
+  const moved = scale(step, tangent);
+  axpy(1, scaleColumns(X.U, X.s).data, moved.subarray(0, X.U.data.length));
+  return truncate(factorSvd(tangentMatrix(X, moved)), X.s.length);
+}
+
+export function* refit(problem: LowRankProblem, start: Svd, settings: RefitSettings): Steps<Refitted, Svd> {
+  const { A, b } = problem;
+  const { target, tolerance, stall = 0, maxSteps = 300 } = settings;
+  let fit = fitOf(problem, start);
+  for (let step = 0; step < maxSteps && fit.error > target; step++) {
+    const { X, residual, error } = fit;
+    if (stationarity(A, X, residual) <= tolerance) break;
+    const descent = tangentPart(A, X, residual);
+    const normal = (h: Float64Array, out: Float64Array): void =>
+      out.set(tangentPart(A, X, A.measure(tangentMatrix(X, h))));
+    const { x } = yield* conjugateGradient(normal, descent, { tolerance: 0.02, maxIterations: 100 });
+    const attempt = (length: number): Refitted & { value: number } => {
+      const trial = fitOf(problem, retract(X, x, length));
+      return { ...trial, value: trial.error ** 2 / 2 };
+    };
+    const next = yield* backtrack(attempt, error ** 2 / 2, -dot(descent, x), { decrease: 0.1, maxTrials: 20 });
+    if (!next) break;
+    fit = next;
+    yield { residual: next.error / norm(b), point: () => next.X };
+    if (next.error > (1 - stall) * error) break;
+  }
+  return fit;
+}
+
+/** An exact fit may have rank to spare, and then it is not the only one. Cuts it at its widest gap while that fits too. */
+export function* dropSpareRank(problem: LowRankProblem, X: Svd, target: number): Steps<Svd> {
+  const gaps = X.s.subarray(1).map((value, i) => X.s[i] / value);
+  for (const rank of new Set([gaps.indexOf(maximum(gaps)) + 1, gaps.length])) {
+    if (rank === 0) break;
+    const lower = yield* inner(refit(problem, truncate(X, rank), { target, tolerance: 1e-6, stall: 0.05 }));
+    if (lower.error <= target) return yield* dropSpareRank(problem, lower.X, target);
+  }
+  return X;
+}
+
+/** Ends a method that has settled on a rank without fitting the data, at the least-squares fit of that rank. */
+export function* endByRefitting(problem: LowRankProblem, start: Svd, tolerance: number): Run<LowRankSolution> {
+  const asSolution = (X: Svd): LowRankSolution => lowRankSolution(X, problem.unit);
+  const settings = { target: residualTarget(problem, tolerance), tolerance: tolerance / 2 };
+  const { X, error } = yield* mapPoints(refit(problem, start, settings), asSolution, 'refitting');
+  return leastSquaresEnding(problem, asSolution(X), error, tolerance);
+}

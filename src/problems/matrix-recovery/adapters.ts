@@ -1,0 +1,66 @@
+/** Fits the methods that completion and recovery share, and the kind's own, to the kind. */
+import { norm, sum } from '../../linalg/vector.js';
+import { mapPoints } from '../../optim/steps.js';
+import { inUnits } from '../low-rank/checks.js';
+import { residualOf } from '../low-rank/measurement.js';
+import { type LowRankMethod, degreesOfFreedom } from '../low-rank/problem.js';
+import type { Method, Run } from '../method.js';
+import { proveInfeasible } from './infeasibility.js';
+import { type RecoveryMethod, type RecoveryProblem, refusesConstraints } from './problem.js';
+import type { Multipliers, Recovered, RecoverySolution } from './schema.js';
+
+/** Passes every solution of a run, offered or final, through `change`. */
+export function* mapSolutions<From, To, Certificate>(
+  run: Run<From, Certificate>,
+  change: (solution: From) => To,
+): Run<To, Certificate> {
+  const outcome = yield* mapPoints(run, change);
+  if ('certificate' in outcome) return outcome;
+  if (outcome.stop === 'converged' || outcome.stop === 'stalled')
+    return { ...outcome, solution: change(outcome.solution) };
+  return { ...outcome, solution: outcome.solution && change(outcome.solution) };
+}
+
+/** A method that knows no constraints. On DCT coefficients it runs in the cosine basis, as a completion. */
+export function unconstrained<Options>(method: LowRankMethod<Options>): RecoveryMethod<Options> {
+  return {
+    ...method,
+    refuses: (problem) => refusesConstraints(problem) ?? method.refuses?.(problem),
+    run(problem, context) {
+      const { sampled } = problem;
+      if (!sampled) return method.run(problem, context);
+      return mapSolutions(method.run({ ...problem, A: sampled.entries }, context), sampled.restore);
+    },
+  };
+}
+
+function isDetermined({ A, lambda, residualBound, constraints }: RecoveryProblem, found: Recovered): boolean {
+  return Boolean(lambda || found.lambda || residualBound || constraints) || degreesOfFreedom(A, found.rank) <= A.count;
+}
+
+/** Looks first for a proof that no matrix will do, and completes the solution. */
+export function recovering<Options>(
+  method: RecoveryMethod<Options>,
+): Method<RecoveryProblem, RecoverySolution, Multipliers, Options> {
+  return {
+    ...method,
+    *run(problem, context) {
+      const { A, b, unit } = problem;
+      const certificate = yield* proveInfeasible(problem);
+      if (certificate) return { stop: 'infeasible', certificate };
+      const outcome = yield* mapSolutions(method.run(problem, context), (found) => ({
+        ...found,
+        residual: unit * norm(residualOf(A, b, inUnits(found, unit))),
+        nuclearNorm: sum(found.s),
+      }));
+      if (outcome.stop === 'converged' && !isDetermined(problem, outcome.solution)) {
+        const { rank } = outcome.solution;
+        context.warn(
+          `The ${A.count} measurements cannot determine a matrix of rank ${rank}, which has ` +
+            `${degreesOfFreedom(A, rank)} degrees of freedom; others fit them as well.`,
+        );
+      }
+      return outcome;
+    },
+  };
+}
