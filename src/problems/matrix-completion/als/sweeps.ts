@@ -15,7 +15,7 @@ import { regressColumns } from '../../../optim/column-regression.js';
 import type { Steps } from '../../../optim/steps.js';
 import type { EntrySampling } from '../../low-rank/entry-sampling.js';
 import { residualOf } from '../../low-rank/measurement.js';
-import { density, oversampling } from '../sampling.js';
+import { density, oversampling } from '../../low-rank/sampling.js';
 import { type Offsets, offsetPenalty, regressWithOffsets, withOffsets } from './offsets.js';
 
 /** The entries b, listed once by column and once by row. */
