@@ -26,10 +26,11 @@ export interface BfgsResult extends Evaluated {
 }
 
 /** H = (I - s y' / s'y) H (I - y s' / s'y) + s s' / s'y, in place. Without positive curvature H stays as it is. */
-function update(H: Matrix | undefined, s: Float64Array, y: Float64Array): Matrix | undefined {
+function update(H: Matrix | undefined, s: Float64Array, y: Float64Array, firstStep: number): Matrix | undefined {
   const sy = dot(s, y);
   if (!(sy > 0)) return H;
-  H ??= identity(s.length, sy / dot(y, y));
+  // Across a kink the usual scale s'y / y'y is tiny, and would stunt the steps along it too.
+  H ??= identity(s.length, Math.max(sy / dot(y, y), firstStep));
   const Hy = matVec(H, y);
   const w = combine((1 + dot(y, Hy) / sy) / (2 * sy), s, -1 / sy, Hy);
   return gemm('NT', 1, fromColumns([s, w]), fromColumns([w, s]), 1, H);
@@ -48,10 +49,11 @@ export function* bfgs(f: Objective, start: Float64Array, settings: BfgsSettings)
     if (value <= target) return end('target');
     if (iteration >= patience && values[iteration - patience] - value <= valueTolerance) return end('value');
     if (iteration >= maxIterations) return end('iterations');
-    const direction = H ? scale(-1, matVec(H, gradient)) : scale((-0.1 * (norm(x) || 1)) / norm(gradient), gradient);
+    const firstStep = (0.1 * (norm(x) || 1)) / norm(gradient);
+    const direction = H ? scale(-1, matVec(H, gradient)) : scale(-firstStep, gradient);
     const next = Number.isFinite(value) ? yield* weakWolfe(f, current, direction, { curvature: 0.5 }) : null;
     if (!next) return end('stalled');
-    H = update(H, combine(1, next.x, -1, x), combine(1, next.gradient, -1, gradient));
+    H = update(H, combine(1, next.x, -1, x), combine(1, next.gradient, -1, gradient), firstStep);
     current = next;
     yield { objective: next.value, point: () => next.x };
   }

@@ -14,7 +14,7 @@ export const auto: Method<Problem, Solution, Certificate> = {
       multistart(task, {
         descents: [followCentres, lowerAbscissa],
         starts: 500,
-        patience: 20,
+        patience: 10,
         iterations: 3000,
         effort: 1,
       }),

@@ -21,7 +21,7 @@ export interface Measured {
 export type Measure = (F: Matrix, ceiling: number) => Measured | null;
 
 /** Eigenvalues of the Hamiltonian within this angle of the imaginary axis count as lying on it. */
-const AXIS_SLACK = 1e-3;
+const AXIS_SLACK = 1e-2;
 
 /** From a gradient in the closed loop's A to one in F. */
 function throughDynamics({ B, C }: Plant, G: Matrix): Matrix {

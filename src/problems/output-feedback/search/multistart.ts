@@ -4,7 +4,7 @@ import type { Searched, Task } from '../design.js';
 import type { Rating } from '../incumbent.js';
 import { seeksNorm, seeksOptimum } from '../problem.js';
 import type { Solution } from '../schema.js';
-import { type Descent, lowerNorm } from './descents.js';
+import { type Descent, type Position, lowerAbscissa, lowerNorm } from './descents.js';
 import { SearchSpace } from './space.js';
 
 export interface MultistartSettings {
@@ -22,63 +22,103 @@ export interface MultistartSettings {
 /** The lengths of the starts, in turn. The first is next to the open loop. */
 const START_LENGTHS = [1e-3, 1, 10, 0.1, 3, 100, 0.3, 30, 0.01, 1, 1000];
 
-/** The budget of a search at effort 1, in the units of `evaluationCost`. */
-const WORK = 2e6;
-const LEAST_EVALUATIONS = 2000;
+/** The budget of the starts at effort 1, in the units of `evaluationCost`. */
+const WORK = 1.5e6;
+const LEAST_EVALUATIONS = 1500;
+
+/** The rounds of refinement, each of about a third of the budget at most. */
+const MOST_ROUNDS = 8;
+
+/**
+ * A price on gain keeps an early descent out of the ever narrower valleys that lead to infinite gain. At the end it is
+ * too small to matter, unless the norm does fall for ever as the gain grows.
+ */
+const exploreNorm = lowerNorm(2e-3);
+const refineNorm = lowerNorm(1e-5);
 
 /** Roughly in microseconds. */
-function evaluationCost({ plant: { A, D11 }, size }: SearchSpace, { problem }: Task): number {
-  const n = A.rows;
-  const poles = 40 + 0.5 * n ** 2 + 0.005 * n ** 3 + 0.001 * size ** 2;
+function evaluationCost({ problem }: Task, { plant: { A, D11 }, size }: SearchSpace): number {
+  const poles = 60 + 0.5 * A.rows ** 2 + 0.005 * A.rows ** 3 + 0.001 * size ** 2;
   return problem.goal.type === 'hinf' ? 2 * poles + 0.5 * (D11.rows + D11.cols) ** 2 : poles;
 }
 
-/** Whether `now` is better than `before` by enough to have been worth a start. */
-function hasGained(before: Rating, now: Rating): boolean {
-  if (now.norm < Infinity) return now.norm < before.norm * (1 - 1e-4);
-  return now.trustedDecay - before.trustedDecay > 1e-3 * Math.abs(now.decay);
+/** The share by which `now` improves on `before`. */
+function gainOf(before: Rating, now: Rating): number {
+  if (now === before) return 0;
+  if (now.norm < Infinity) return 1 - now.norm / before.norm;
+  return (now.trustedDecay - before.trustedDecay) / Math.abs(now.decay);
 }
 
-export function* multistart(task: Task, settings: MultistartSettings): Steps<Searched, Solution> {
-  const { problem, incumbent, context } = task;
-  const { descents, starts, patience, iterations, effort } = settings;
-  const space = new SearchSpace(task);
-  const budget = effort * Math.max(LEAST_EVALUATIONS, WORK / evaluationCost(space, task));
-  const isDone = (): boolean => incumbent.meetsGoal && !seeksOptimum(problem.goal);
-  // A norm is first explored by short descents, and then the best of them is followed to its end.
-  const [exploring, shortRun] = seeksNorm(problem.goal)
-    ? [0.6 * budget, Math.min(iterations, budget / 30)]
-    : [budget, 0];
-  let settled = false;
-  for (
-    let start = 0, idle = 0;
-    start < starts && space.evaluations < (incumbent.best.stable ? exploring : budget);
-    start++
+class Multistart {
+  private readonly space: SearchSpace;
+  /** In evaluations. */
+  private readonly budget: number;
+  /** Where the descent that found the best controller of this order ended. */
+  private leader: Position | undefined;
+
+  constructor(
+    private readonly task: Task,
+    private readonly settings: MultistartSettings,
   ) {
+    this.space = new SearchSpace(task);
+    this.budget = settings.effort * Math.max(LEAST_EVALUATIONS, WORK / evaluationCost(task, this.space));
+  }
+
+  *run(): Steps<Searched, Solution> {
+    yield* this.explore();
+    yield* this.refine();
+    return { optimality: this.leader?.settled && seeksOptimum(this.task.problem.goal) ? 'local' : 'feasible' };
+  }
+
+  private get isDone(): boolean {
+    return this.task.incumbent.meetsGoal && !seeksOptimum(this.task.problem.goal);
+  }
+
+  /** One descent, of about this share of the budget at most. An iteration takes two or three evaluations. */
+  private *descend(descent: Descent, from: Position, share: number): Steps<Position, Solution> {
+    const { incumbent } = this.task;
     const before = incumbent.best;
-    const x = space.randomPoint(context.random, START_LENGTHS[start % START_LENGTHS.length]);
-    let ended = yield* descents[start % descents.length](task, space, x, Math.min(iterations, budget / 3));
-    if (seeksNorm(problem.goal) && !isDone() && space.growth(ended.x) < 0)
-      ended = yield* lowerNorm(task, space, ended.x, shortRun);
-    if (incumbent.best !== before) settled = ended.settled;
-    idle = incumbent.best.stable && !hasGained(before, incumbent.best) ? idle + 1 : 0;
-    if (isDone() || space.size === 0 || (incumbent.meetsGoal && idle >= patience)) break;
+    const end = yield* descent(this.task, this.space, from, Math.min(this.settings.iterations, (share * this.budget) / 2));
+    if (incumbent.best !== before) this.leader = end;
     yield { inner: true, point: () => incumbent.solution() };
+    return end;
   }
-  while (
-    incumbent.best.norm < Infinity &&
-    incumbent.best.K.rows === space.plant.B.cols &&
-    !isDone() &&
-    space.evaluations < budget
-  ) {
-    const before = incumbent.best;
-    ({ settled } = yield* lowerNorm(
-      task,
-      space,
-      space.coordinates(before.K),
-      Math.min(iterations, (budget - space.evaluations) / 2),
-    ));
-    if (!hasGained(before, incumbent.best)) break;
+
+  private get refinement(): Descent {
+    return seeksNorm(this.task.problem.goal) ? refineNorm : lowerAbscissa;
   }
-  return { optimality: settled && seeksOptimum(problem.goal) ? 'local' : 'feasible' };
+
+  /** A norm gets only a short descent from each start. */
+  private *explore(): Steps<void, Solution> {
+    const { task, space, settings } = this;
+    const { problem, incumbent, context } = task;
+    for (let start = 0, idle = 0; start < settings.starts && space.evaluations < this.budget; start++) {
+      const before = incumbent.best;
+      const random = space.randomPoint(context.random, START_LENGTHS[start % START_LENGTHS.length]);
+      const { x } = yield* this.descend(settings.descents[start % settings.descents.length], { x: random }, 0.7);
+      if (seeksNorm(problem.goal) && !this.isDone && space.growth(x) < 0) yield* this.descend(exploreNorm, { x }, 0.1);
+      idle = gainOf(before, incumbent.best) > 1e-3 ? 0 : idle + 1;
+      if (this.isDone || space.size === 0 || (incumbent.meetsGoal && idle >= settings.patience)) return;
+    }
+  }
+
+  /** Goes on with the best descent while that pays. One that has come to rest is shaken off its kink and begun afresh. */
+  private *refine(): Steps<void, Solution> {
+    const { incumbent, context } = this.task;
+    for (let round = 0, idle = 0; round < MOST_ROUNDS && idle < 2 && this.leader && !this.isDone; round++) {
+      const before = incumbent.best;
+      const { x, settled } = this.leader;
+      const from = (settled && round > 0) || idle > 0 ? { x: x.map((entry) => entry * (1 + (idle > 0 ? 1e-4 : 1e-7) * context.random.normal())) } : this.leader;
+      if (before.decay <= 0 || this.space.growth(from.x) >= 0) return;
+      const spent = this.space.evaluations;
+      yield* this.descend(this.refinement, from, 1 / 3);
+      // The more a round cost, the more it must have gained.
+      const worthwhile = 1e-5 + (0.01 * (this.space.evaluations - spent)) / this.budget;
+      idle = gainOf(before, incumbent.best) > worthwhile ? 0 : idle + 1;
+    }
+  }
+}
+
+export function multistart(task: Task, settings: MultistartSettings): Steps<Searched, Solution> {
+  return new Multistart(task, settings).run();
 }
