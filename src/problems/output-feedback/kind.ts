@@ -1,17 +1,14 @@
 import { defineKind } from '../kind.js';
-import { auto } from './auto.js';
+import { auto, plan } from './auto.js';
 import { check } from './checks.js';
 import { checkCertificate } from './fixed-modes.js';
+import { memory } from './memory.js';
+import { alternatingProjection } from './methods/alternating-projection.js';
+import { coneComplementarity } from './methods/cone-complementarity.js';
+import { newton } from './methods/newton.js';
 import { nonsmooth } from './methods/nonsmooth.js';
 import { prepare } from './problem.js';
-import { type Input, certificateSchema, schema, solutionSchema } from './schema.js';
-
-function memory({ A, B, C, B1, C1, order }: Input): number {
-  const states = order === 'minimal' ? A.rows : order;
-  const side = A.rows + states + Math.max(B.cols + (B1?.cols ?? 0), C.rows + (C1?.rows ?? 0));
-  const unknowns = (states + B.cols) * (states + C.rows);
-  return 8 * (100 * side ** 2 + unknowns ** 2);
-}
+import { certificateSchema, schema, solutionSchema } from './schema.js';
 
 export const outputFeedback = defineKind({
   name: 'output-feedback',
@@ -23,8 +20,8 @@ export const outputFeedback = defineKind({
   memory,
   prepare,
   defaults: { tolerance: 1e-6, maxIterations: 1_000_000 },
-  methods: [auto, nonsmooth],
-  plan: () => nonsmooth.name,
+  methods: [auto, newton, alternatingProjection, coneComplementarity, nonsmooth],
+  plan,
   check,
   unmet: 'not_found',
   certificate: { schema: certificateSchema, check: checkCertificate },

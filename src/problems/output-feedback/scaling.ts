@@ -45,6 +45,14 @@ function rescaleStates(plant: Plant, units: Float64Array): Plant {
   return { ...plant, A: into(from(A)), B: into(B), B1: into(B1), C: from(C), C1: from(C1) };
 }
 
+/** The units are taken up to the common factor that makes B and C, and so a controller's Bc and Cc, equal in size. */
+export function withStateUnits(original: Plant, relative: Float64Array): Omit<ScaledPlant, 'rate'> {
+  const { B, C } = rescaleStates(original, relative);
+  const common = powerOfTwo(Math.sqrt((norm(B.data) || 1) / (norm(C.data) || 1)));
+  const stateUnits = relative.map((unit) => unit * common);
+  return { plant: rescaleStates(original, stateUnits), stateUnits };
+}
+
 export function scalePlant({ plant: original, goal, period }: Problem): ScaledPlant {
   const n = original.A.rows;
   const rateOf = (plant: Plant): number => Math.max(typicalRate(plant), goal.decay * period) || 1;
@@ -58,12 +66,8 @@ export function scalePlant({ plant: original, goal, period }: Problem): ScaledPl
     ]);
     balance(system, n).forEach((factor, k) => (stateUnits[k] *= factor));
   }
-  // One common factor makes B and C equal in size, and with them the Bc and Cc of a dynamic controller.
-  const { B, C } = rescaleStates(original, stateUnits);
-  const common = powerOfTwo(Math.sqrt((norm(B.data) || 1) / (norm(C.data) || 1)));
-  const units = stateUnits.map((unit) => unit * common);
-  const plant = rescaleStates(original, units);
-  return { plant, stateUnits: units, rate: rateOf(plant) };
+  const scaledPlant = withStateUnits(original, stateUnits);
+  return { ...scaledPlant, rate: rateOf(scaledPlant.plant) };
 }
 
 /** The natural size of entry (i, j) of a controller of this order is rows[i] * columns[j]. */

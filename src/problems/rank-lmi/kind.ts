@@ -4,6 +4,7 @@ import { fromDuals } from '../lmi/constraints.js';
 import { interiorPointMemory, shapeOf, sizesOf, tangentLiftMemory } from '../lmi/memory.js';
 import { infeasibilitySchema } from '../lmi/schema.js';
 import { auto } from './auto.js';
+import { alternatingProjection } from './methods/alternating-projection.js';
 import { logdet } from './methods/logdet.js';
 import { newton } from './methods/newton.js';
 import { trace } from './methods/trace.js';
@@ -22,7 +23,7 @@ export const rankLmi = defineKind({
   },
   prepare,
   defaults: { tolerance: 1e-8, maxIterations: 20_000 },
-  methods: [auto, newton, trace, logdet],
+  methods: [auto, newton, alternatingProjection, trace, logdet],
   plan: () => newton.name,
   check: (problem, { x }, { tolerance }) => rankChecks(problem, x, tolerance),
   unmet: 'not_found',

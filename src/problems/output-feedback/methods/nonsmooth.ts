@@ -17,7 +17,9 @@ const options = z.strictObject({
     .min(1)
     .max(1e6)
     .default(100)
-    .describe('When optimising, stop after this many starts in a row that gain nothing.'),
+    .describe(
+      'Stop after this many starts in a row that gain nothing; five times as many while the objective is unmet.',
+    ),
   iterations: z.int().min(1).max(1e5).default(1000).describe('The most BFGS iterations of one descent.'),
   effort: z
     .number()

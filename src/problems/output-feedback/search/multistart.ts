@@ -11,7 +11,7 @@ export interface MultistartSettings {
   /** The descents on the decay, which the starts take in turn. */
   descents: Descent[];
   starts: number;
-  /** An optimising search ends after this many starts in a row that gain nothing. */
+  /** A search ends after this many starts in a row that gain nothing. */
   patience: number;
   /** The most BFGS iterations of one descent. */
   iterations: number;
@@ -22,12 +22,16 @@ export interface MultistartSettings {
 /** The lengths of the starts, in turn. The first is next to the open loop. */
 const START_LENGTHS = [1e-3, 1, 10, 0.1, 3, 100, 0.3, 30, 0.01, 1, 1000];
 
+/** A search that has yet to meet its goal has this many times the patience. */
+const PERSISTENCE = 5;
+
 /** The budget of the starts at effort 1, in the units of `evaluationCost`. */
 const WORK = 1.5e6;
 const LEAST_EVALUATIONS = 1500;
 
-/** The rounds of refinement, each of about a third of the budget at most. */
+/** Refinement ends after this many rounds, or when the whole search has spent this many budgets. */
 const MOST_ROUNDS = 8;
+const MOST_BUDGETS = 2.5;
 
 /**
  * A price on gain keeps an early descent out of the ever narrower valleys that lead to infinite gain. At the end it is
@@ -53,7 +57,7 @@ class Multistart {
   private readonly space: SearchSpace;
   /** In evaluations. */
   private readonly budget: number;
-  /** Where the descent that found the best controller of this order ended. */
+  /** Where the descent that found the best controller ended. */
   private leader: Position | undefined;
 
   constructor(
@@ -62,6 +66,8 @@ class Multistart {
   ) {
     this.space = new SearchSpace(task);
     this.budget = settings.effort * Math.max(LEAST_EVALUATIONS, WORK / evaluationCost(task, this.space));
+    const { stable, K } = task.incumbent.best;
+    if (stable) this.leader = { x: this.space.coordinates(K) };
   }
 
   *run(): Steps<Searched, Solution> {
@@ -78,14 +84,15 @@ class Multistart {
   private *descend(descent: Descent, from: Position, share: number): Steps<Position, Solution> {
     const { incumbent } = this.task;
     const before = incumbent.best;
-    const end = yield* descent(this.task, this.space, from, Math.min(this.settings.iterations, (share * this.budget) / 2));
+    const end = yield* descent(
+      this.task,
+      this.space,
+      from,
+      Math.min(this.settings.iterations, (share * this.budget) / 2),
+    );
     if (incumbent.best !== before) this.leader = end;
     yield { inner: true, point: () => incumbent.solution() };
     return end;
-  }
-
-  private get refinement(): Descent {
-    return seeksNorm(this.task.problem.goal) ? refineNorm : lowerAbscissa;
   }
 
   /** A norm gets only a short descent from each start. */
@@ -98,22 +105,25 @@ class Multistart {
       const { x } = yield* this.descend(settings.descents[start % settings.descents.length], { x: random }, 0.7);
       if (seeksNorm(problem.goal) && !this.isDone && space.growth(x) < 0) yield* this.descend(exploreNorm, { x }, 0.1);
       idle = gainOf(before, incumbent.best) > 1e-3 ? 0 : idle + 1;
-      if (this.isDone || space.size === 0 || (incumbent.meetsGoal && idle >= settings.patience)) return;
+      const patience = settings.patience * (incumbent.meetsGoal ? 1 : PERSISTENCE);
+      if (this.isDone || space.size === 0 || idle >= patience) return;
     }
   }
 
   /** Goes on with the best descent while that pays. One that has come to rest is shaken off its kink and begun afresh. */
   private *refine(): Steps<void, Solution> {
-    const { incumbent, context } = this.task;
+    const { task, space, budget } = this;
+    const { incumbent, context } = task;
     for (let round = 0, idle = 0; round < MOST_ROUNDS && idle < 2 && this.leader && !this.isDone; round++) {
-      const before = incumbent.best;
-      const { x, settled } = this.leader;
-      const from = (settled && round > 0) || idle > 0 ? { x: x.map((entry) => entry * (1 + (idle > 0 ? 1e-4 : 1e-7) * context.random.normal())) } : this.leader;
-      if (before.decay <= 0 || this.space.growth(from.x) >= 0) return;
-      const spent = this.space.evaluations;
-      yield* this.descend(this.refinement, from, 1 / 3);
+      const [before, spent] = [incumbent.best, space.evaluations];
+      const { x, settled, inverseHessian } = this.leader;
+      const shake = (entry: number): number =>
+        entry + (idle > 0 ? 1e-4 : 1e-7) * (entry || 1) * context.random.normal();
+      const from = inverseHessian && !settled && idle === 0 ? this.leader : { x: x.map(shake) };
+      if (spent >= MOST_BUDGETS * budget || space.growth(from.x) >= 0) return;
+      yield* this.descend(seeksNorm(task.problem.goal) ? refineNorm : lowerAbscissa, from, 0.3);
       // The more a round cost, the more it must have gained.
-      const worthwhile = 1e-5 + (0.01 * (this.space.evaluations - spent)) / this.budget;
+      const worthwhile = 1e-5 + (0.01 * (space.evaluations - spent)) / budget;
       idle = gainOf(before, incumbent.best) > worthwhile ? 0 : idle + 1;
     }
   }

@@ -1,6 +1,6 @@
 /** The controllers of one order as vectors x: the free entries of K, in natural units, about a stable centre. */
 import { add, frobenius, innerProduct, scaled, shiftDiagonal } from '../../../linalg/arithmetic.js';
-import { type Matrix, clone, columnRange, matrixOf } from '../../../linalg/matrix.js';
+import { type Matrix, clone, columnRange, matrixOf, setBlock } from '../../../linalg/matrix.js';
 import { NumericalError } from '../../../linalg/numerical-error.js';
 import { multiply, multiplyNT, multiplyTN } from '../../../linalg/products.js';
 import type { Random } from '../../../linalg/random.js';
@@ -74,11 +74,12 @@ export class SearchSpace {
     return withinBound(this.place(x), this.bound).K;
   }
 
+  /** K may be of a lower order: the states that it lacks are then left unconnected. */
   coordinates(K: Matrix): Float64Array {
-    return vectorOf(
-      this.size,
-      (k) => (K.data[this.positions[k]] - this.centre.data[this.positions[k]]) / this.units[k],
-    );
+    const { centre, positions, units } = this;
+    const whole = clone(centre);
+    setBlock(whole, centre.rows - K.rows, centre.cols - K.cols, K);
+    return vectorOf(this.size, (k) => (whole.data[positions[k]] - centre.data[positions[k]]) / units[k]);
   }
 
   /** The growth of the slowest pole; Infinity if there is no closed loop. */

@@ -1,0 +1,57 @@
+/**
+ * Orsi, Helmke and Moore (2006), section 7.2: solve the rank-constrained conditions on X and Y by tangent and lift, from
+ * their solution of least trace. Every inequality is shifted by epsilon, which is also the tolerance.
+ */
+import { z } from 'zod';
+import { range } from '../../../linalg/vector.js';
+import { newtonSearch } from '../../../optim/rank-lmi/newton.js';
+import type { Steps } from '../../../optim/steps.js';
+import type { Method } from '../../method.js';
+import { type Searched, type Task, design } from '../design.js';
+import { levelIterationsOption, marginOption } from '../lmi/options.js';
+import { type Attempt, refusesLmi, synthesise } from '../lmi/synthesis.js';
+import type { Problem } from '../problem.js';
+import type { Certificate, Solution } from '../schema.js';
+
+const options = z.strictObject({
+  eps: marginOption(1e-4),
+  levelIterations: levelIterationsOption(2000),
+  patience: z
+    .int()
+    .min(1)
+    .max(1e6)
+    .default(1000)
+    .describe('Give up after this many steps that take less than a tenth off the least violation.'),
+  restarts: z
+    .int()
+    .min(0)
+    .max(100)
+    .default(2)
+    .describe('After a failure, how often to begin again from a disturbed point with a smaller eps.'),
+});
+
+type Options = z.output<typeof options>;
+
+export function searchByNewton(
+  task: Task,
+  { eps, patience, restarts, levelIterations }: Options,
+): Steps<Searched, Solution> {
+  const disturb = (entry: number): number => entry * (1 + 0.1 * task.context.random.normal());
+  const attempts = range(1 + restarts).map((restart): Attempt => {
+    const tolerance = Math.max(eps / 30 ** restart, 1e-12);
+    return {
+      margins: { dissipation: tolerance, coupling: tolerance },
+      search: (conditions, previous) => newtonSearch(conditions, { tolerance, patience }, previous?.map(disturb)),
+    };
+  });
+  return synthesise(task, attempts, levelIterations);
+}
+
+export const newton: Method<Problem, Solution, Certificate, Options> = {
+  name: 'newton',
+  summary: 'Newton-like tangent-and-lift steps on the rank-constrained LMIs, then an SDP for the controller.',
+  reference: 'Orsi, Helmke and Moore (2006)',
+  options,
+  refuses: refusesLmi,
+  run: (problem, context) => design(problem, context, (task) => searchByNewton(task, context.options)),
+};
