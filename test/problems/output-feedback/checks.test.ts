@@ -79,7 +79,9 @@ describe('a fixed mode', () => {
   it('cannot be claimed falsely', () => {
     const problem = prepare(schema.parse(plant));
     const failed = (mode, vector) =>
-      checkCertificate(problem, { mode, vector, defect: 'unobservable' }).flatMap(({ name, passed }) => (passed ? [] : [name]));
+      checkCertificate(problem, { mode, vector, defect: 'unobservable' }).flatMap(({ name, passed }) =>
+        passed ? [] : [name],
+      );
     // prettier-ignore
     const [along, none] = [[[1, 0], [0, 0]], [[0, 0], [0, 0]]];
     expect(failed([1, 0], along)).toEqual(['couplingError']);

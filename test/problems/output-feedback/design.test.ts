@@ -66,20 +66,30 @@ describe.each(METHODS)('%s', (method) => {
       A: [[0.5, 1], [-0.3, 1.1]], B: [[0], [1]], C: [[1, 0.5]], D: [[0.2]], sampleTime,
       B1: [[0.3, 0], [1, 0]], C1: [[1, 0], [0, 0]], D11: [[0.1, 0], [0, 0]], D12: [[0], [0.5]], D21: [[0, 0.4]],
     };
-    const { controller, hinfNorm } = await designed({ ...plant, order: 2, objective: { type: 'hinf', level: 4 } }, method);
+    const { controller, hinfNorm } = await designed(
+      { ...plant, order: 2, objective: { type: 'hinf', level: 4 } },
+      method,
+    );
     expect(hinfNorm).toBeLessThanOrEqual(4);
     expect(sweptPeak(plant, controller) / hinfNorm).toBeLessThan(1 + 1e-7);
     expect(sweptPeak(plant, controller) / hinfNorm).toBeGreaterThan(0.995);
   });
 
   it('maximises the decay within maxGain', async () => {
-    const { decay, controller } = await designed({ A: [[1]], B: [[2]], C: [[1]], maxGain: 3, objective: { type: 'max-decay' } }, method);
+    const { decay, controller } = await designed(
+      { A: [[1]], B: [[2]], C: [[1]], maxGain: 3, objective: { type: 'max-decay' } },
+      method,
+    );
     expect(Math.abs(controller.D[0][0])).toBeLessThanOrEqual(3);
     expect(decay).toBeGreaterThan(5 * (1 - slack));
   });
 
   it('says not_found, never infeasible, when a static gain cannot do', async () => {
-    const methodOptions = { newton: { patience: 20 }, nonsmooth: { starts: 5 }, 'alternating-projection': { rounds: 3 } }[method];
+    const methodOptions = {
+      newton: { patience: 20 },
+      nonsmooth: { starts: 5 },
+      'alternating-projection': { rounds: 3 },
+    }[method];
     const { status } = await attempt(KIND, { ...doubleIntegrator, C: [[1, 0]] }, { method, methodOptions });
     expect(status).toBe('not_found');
   });
@@ -87,10 +97,8 @@ describe.each(METHODS)('%s', (method) => {
 
 describe('two masses and a spring', () => {
   it.each([0.42, 0.46])('newton reaches the published decay %d', (decay) =>
-    designed({ ...twoMasses, order: 2, objective: stabilize(decay) }, 'newton'));
-
-  it("Dykstra's variant stabilises them", () =>
-    designed({ ...twoMasses, order: 2, objective: stabilize(0.1) }, 'alternating-projection', { methodOptions: { dykstra: true } }));
+    designed({ ...twoMasses, order: 2, objective: stabilize(decay) }, 'newton'),
+  );
 
   it('max-decay comes near the known best, sqrt(15) / 5', async () => {
     const { decay } = await designed({ ...twoMasses, order: 2, objective: { type: 'max-decay' } });

@@ -19,7 +19,10 @@ describe.each([undefined, 1])('with sampleTime %s, a D and an active maxGain', (
   ])('the gradient of %s matches differences', (_, measureOf) => {
     const cases = fc.property(randoms, (random) => {
       const shapes = { B: [3, 2], C: [2, 3], D: [2, 2], B1: [3, 2], C1: [3, 3], D11: [3, 2], D12: [3, 2], D21: [2, 2] };
-      const matrices = Object.entries(shapes).map(([name, shape]) => [name, scaled(0.3, random.normalMatrix(...shape))]);
+      const matrices = Object.entries(shapes).map(([name, shape]) => [
+        name,
+        scaled(0.3, random.normalMatrix(...shape)),
+      ]);
       // prettier-ignore
       const A = [[-0.4, 0.5, 0], [-0.5, -0.4, 0.2], [0, 0, -0.6]];
       const problem = prepare(schema.parse({ A, ...Object.fromEntries(matrices), sampleTime, maxGain: 0.2 }));

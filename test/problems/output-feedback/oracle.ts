@@ -45,7 +45,9 @@ export function sweptPeak(plant, controller) {
     const angle = (Math.PI * k) / 399;
     const [re, im] = plant.sampleTime ? [Math.cos(angle), Math.sin(angle)] : [0, Math.tan(angle / 2.0001)];
     const shifted = complex(Matrix.mul(I, re).sub(A), Matrix.mul(I, im));
-    const G = real(C).mmul(solve(shifted, real(B))).add(real(D));
+    const G = real(C)
+      .mmul(solve(shifted, real(B)))
+      .add(real(D));
     return new SingularValueDecomposition(G, { autoTranspose: true }).norm2;
   });
   return Math.max(...gains);

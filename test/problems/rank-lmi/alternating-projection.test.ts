@@ -30,7 +30,8 @@ it.each([false, true])('meets an inequality and an equality on the hyperbola (Dy
 });
 
 it('solves the example, a planted problem, a minimal rank and a problem with no bound', async () => {
-  const ranks = async (problem) => (await solved('rank-lmi', problem, { method })).solution.blocks.map(({ rank }) => rank);
+  const ranks = async (problem) =>
+    (await solved('rank-lmi', problem, { method })).solution.blocks.map(({ rank }) => rank);
   expect(await ranks(rankLmi.example)).toEqual([1]);
   expect((await ranks(orsiProblem(10, 1)))[1]).toBeLessThanOrEqual(5);
   expect(await ranks({ blocks: [{ ...hyperbola, maxRank: 'minimal' }] })).toEqual([1]);

@@ -5,6 +5,7 @@
 import { z } from 'zod';
 import { range } from '../../../linalg/vector.js';
 import { newtonSearch } from '../../../optim/rank-lmi/newton.js';
+import type { StepSettings } from '../../../optim/rank-lmi/tangent-lift.js';
 import type { Steps } from '../../../optim/steps.js';
 import type { Method } from '../../method.js';
 import { type Searched, type Task, design } from '../design.js';
@@ -39,9 +40,12 @@ export function searchByNewton(
   const disturb = (entry: number): number => entry * (1 + 0.1 * task.context.random.normal());
   const attempts = range(1 + restarts).map((restart): Attempt => {
     const tolerance = Math.max(eps / 30 ** restart, 1e-12);
+    // An eigenvalue that the last step put at zero must stay there, whichever sign rounding has given it.
+    const stepAt = (): StepSettings => ({ threshold: tolerance / 100 });
     return {
       margins: { dissipation: tolerance, coupling: tolerance },
-      search: (conditions, previous) => newtonSearch(conditions, { tolerance, patience }, previous?.map(disturb)),
+      search: (conditions, previous) =>
+        newtonSearch(conditions, { tolerance, patience, stepAt }, previous?.map(disturb)),
     };
   });
   return synthesise(task, attempts, levelIterations);
