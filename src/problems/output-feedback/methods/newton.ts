@@ -1,6 +1,6 @@
 /**
  * Orsi, Helmke and Moore (2006), section 7.2: solve the rank-constrained conditions on X and Y by tangent and lift, from
- * their solution of least trace. Every inequality is shifted by epsilon, which is also the tolerance.
+ * their solution of least trace. Every inequality is shifted, so that a point within the tolerance meets it.
  */
 import { z } from 'zod';
 import { range } from '../../../linalg/vector.js';
@@ -13,6 +13,12 @@ import { levelIterationsOption, marginOption } from '../lmi/options.js';
 import { type Attempt, refusesLmi, synthesise } from '../lmi/synthesis.js';
 import type { Problem } from '../problem.js';
 import type { Certificate, Solution } from '../schema.js';
+
+/**
+ * The shift of [X I; I Y], as a share of eps. The paper's is eps itself; but the inverse of Y magnifies it, and the
+ * controller then falls just short of the decay asked for.
+ */
+const COUPLING_SHARE = 1e-4;
 
 const options = z.strictObject({
   eps: marginOption(1e-4),
@@ -39,11 +45,12 @@ export function searchByNewton(
 ): Steps<Searched, Solution> {
   const disturb = (entry: number): number => entry * (1 + 0.1 * task.context.random.normal());
   const attempts = range(1 + restarts).map((restart): Attempt => {
-    const tolerance = Math.max(eps / 30 ** restart, 1e-12);
+    const margin = Math.max(eps / 30 ** restart, 1e-12);
+    const tolerance = COUPLING_SHARE * margin;
     // An eigenvalue that the last step put at zero must stay there, whichever sign rounding has given it.
-    const stepAt = (): StepSettings => ({ threshold: tolerance / 100 });
+    const stepAt = (): StepSettings => ({ threshold: margin / 100 });
     return {
-      margins: { dissipation: tolerance, coupling: tolerance },
+      margins: { dissipation: margin, coupling: tolerance },
       search: (conditions, previous) =>
         newtonSearch(conditions, { tolerance, patience, stepAt }, previous?.map(disturb)),
     };

@@ -26,12 +26,14 @@ const START_LENGTHS = [1e-3, 1, 10, 0.1, 3, 100, 0.3, 30, 0.01, 1, 1000];
 const PERSISTENCE = 5;
 
 /** The budget of the starts at effort 1, in the units of `evaluationCost`. */
-const WORK = 1.5e6;
-const LEAST_EVALUATIONS = 1500;
+const WORK = 1.2e6;
+const LEAST_EVALUATIONS = 700;
 
-/** Refinement ends after this many rounds, or when the whole search has spent this many budgets. */
-const MOST_ROUNDS = 8;
+/** Refinement, and starts while no loop is stable, may take the whole search to this many budgets. */
 const MOST_BUDGETS = 2.5;
+
+/** Of refinement. */
+const MOST_ROUNDS = 8;
 
 /**
  * A price on gain keeps an early descent out of the ever narrower valleys that lead to infinite gain. At the end it is
@@ -99,10 +101,11 @@ class Multistart {
   private *explore(): Steps<void, Solution> {
     const { task, space, settings } = this;
     const { problem, incumbent, context } = task;
-    for (let start = 0, idle = 0; start < settings.starts && space.evaluations < this.budget; start++) {
+    const hasBudget = (): boolean => space.evaluations < this.budget * (incumbent.best.stable ? 1 : MOST_BUDGETS);
+    for (let start = 0, idle = 0; start < settings.starts && hasBudget(); start++) {
       const before = incumbent.best;
       const random = space.randomPoint(context.random, START_LENGTHS[start % START_LENGTHS.length]);
-      const { x } = yield* this.descend(settings.descents[start % settings.descents.length], { x: random }, 0.7);
+      const { x } = yield* this.descend(settings.descents[start % settings.descents.length], { x: random }, 2);
       if (seeksNorm(problem.goal) && !this.isDone && space.growth(x) < 0) yield* this.descend(exploreNorm, { x }, 0.1);
       idle = gainOf(before, incumbent.best) > 1e-3 ? 0 : idle + 1;
       const patience = settings.patience * (incumbent.meetsGoal ? 1 : PERSISTENCE);
