@@ -30,7 +30,11 @@ export const ppa: LocalizationMethod<z.output<typeof options>> = {
     const { tolerance, options: settings } = context;
     const layout: Layout = function* (network, start) {
       const model = gramModel(network, settings.rho > 0 ? { C: identity(network.size, settings.rho) } : {});
-      const goal = { tolerance, error: (iterate: Iterate) => convexError(model, iterate) };
+      // With noisy distances, an error below the misfit is as good as none.
+      const allowed = ({ factor }: Iterate): number =>
+        Math.max(tolerance, Math.min(1e-2, 0.3 * model.objective.onFactor(factor).value));
+      const error = (iterate: Iterate): number => (convexError(model, iterate) * tolerance) / allowed(iterate);
+      const goal = { tolerance, error };
       const coordinates = ({ factor }: Iterate): typeof start => leadingColumns(factor, start.cols);
       return coordinates(yield* mapPoints(proximalPoint(model, goal, { ...settings, start }), coordinates));
     };
