@@ -17,7 +17,11 @@ const cases: ScalingCase[] = [
     kind: 'nearest-correlation',
     instance(factor) {
       const n = Math.round(400 * Math.sqrt(factor));
-      return { size: `n = ${n}`, problem: { matrix: randomInvalid(n) }, error: ({ distance }: Correlation) => distance };
+      return {
+        size: `n = ${n}`,
+        problem: { matrix: randomInvalid(n) },
+        error: ({ distance }: Correlation) => distance,
+      };
     },
     expectedGrowth: CUBIC,
     rivals: ['newton-cg', 'iapg'],
@@ -27,7 +31,11 @@ const cases: ScalingCase[] = [
     instance(factor) {
       const size = Math.round(100 * Math.sqrt(factor));
       const { target, error } = plantedCompletion(size, factor === 1 ? 3 : 9, new Random(1));
-      return { size: `n = ${size}`, problem: { size, leastSquares: { target } }, error: (solution: Factored) => error(solution.factor) };
+      return {
+        size: `n = ${size}`,
+        problem: { size, leastSquares: { target } },
+        error: (solution: Factored) => error(solution.factor),
+      };
     },
     expectedGrowth: CUBIC,
     rivals: ['ppa', 'iapg'],

@@ -11,7 +11,12 @@ const ACCURACY = 1e-8;
 const TARGET = 10;
 
 const PEERS = [
-  { name: 'NumPy alternating projections', command: PYTHON, script: 'alternating-projections.py', needs: 'python3-numpy' },
+  {
+    name: 'NumPy alternating projections',
+    command: PYTHON,
+    script: 'alternating-projections.py',
+    needs: 'python3-numpy',
+  },
   { name: 'R nearPD', command: 'Rscript', script: 'near-pd.R', needs: 'r-cran-matrix' },
 ];
 
@@ -52,7 +57,11 @@ const suite: Suite = {
         writeFileSync(file, concatenate([matrix.data, answer]));
         for (const { name, command, script, needs } of PEERS) {
           const budget = patience * ours.seconds;
-          const peer = askPeer<PeerAnswer>(command, [peerScript(script), ...[n, file, ACCURACY, budget].map(String)], needs);
+          const peer = askPeer<PeerAnswer>(
+            command,
+            [peerScript(script), ...[n, file, ACCURACY, budget].map(String)],
+            needs,
+          );
           const ratio = peer.seconds / ours.seconds;
           const shown = `${peer.error > ACCURACY ? '> ' : ''}${figure(ratio)}`;
           tables[0].rows.push([n, name, figure(peer.seconds), peer.iterations, figure(peer.error, 2), shown]);

@@ -40,11 +40,20 @@ async function references(): Promise<Report> {
     runs.push([`${name}, fixed entries`, Number(computed_distance_with_fixed), fixed]);
   }
   const errors = runs.map(([, reference, result]) => Math.abs(excessOf(result, reference)));
-  const rows = runs.map(([name, reference, { solution, seconds }]) => [name, reference, figure(solution.distance, 8), figure(seconds, 2)]);
+  const rows = runs.map(([name, reference, { solution, seconds }]) => [
+    name,
+    reference,
+    figure(solution.distance, 8),
+    figure(seconds, 2),
+  ]);
   return {
     targets: [
       worstOf('Reference distances to 1e-6 relative', errors, 1e-6),
-      { what: '3,250 banks in under 2 GB', measured: `${figure(banks.peakBytes / 1e9)} GB peak resident`, met: banks.peakBytes < 2e9 },
+      {
+        what: '3,250 banks in under 2 GB',
+        measured: `${figure(banks.peakBytes / 1e9)} GB peak resident`,
+        met: banks.peakBytes < 2e9,
+      },
     ],
     tables: [{ columns: ['Matrix', 'Reference', 'Distance', 'Seconds'], rows }],
   };
@@ -91,10 +100,24 @@ async function namedMethods(): Promise<Report> {
   for (const [method, family, n, rank, published, slack] of OWN) {
     const result = await run({ matrix: formulaMatrix(family, n), rank }, method);
     if (excessOf(result, published) <= slack) met++;
-    rows.push([method, family, n, rank, published.toFixed(4), result.solution.distance.toFixed(4), figure(result.seconds, 2)]);
+    rows.push([
+      method,
+      family,
+      n,
+      rank,
+      published.toFixed(4),
+      result.solution.distance.toFixed(4),
+      figure(result.seconds, 2),
+    ]);
   }
   return {
-    targets: [{ what: "Each named method meets its paper's residue", measured: `${met} of ${OWN.length}`, met: met === OWN.length }],
+    targets: [
+      {
+        what: "Each named method meets its paper's residue",
+        measured: `${met} of ${OWN.length}`,
+        met: met === OWN.length,
+      },
+    ],
     tables: [{ columns: ['Method', 'Matrix', 'n', 'Rank', 'Published', 'Residue', 'Seconds'], rows }],
   };
 }

@@ -16,7 +16,10 @@ const locate = (problem: object, method: string = 'auto') =>
 
 function report(what: string, passes: boolean[], columns: string[], rows: (string | number)[][]): Report {
   const count = passes.filter(Boolean).length;
-  return { targets: [{ what, measured: `${count} of ${passes.length}`, met: count === passes.length }], tables: [{ columns, rows }] };
+  return {
+    targets: [{ what, measured: `${count} of ${passes.length}`, met: count === passes.length }],
+    tables: [{ columns, rows }],
+  };
 }
 
 async function maps(): Promise<Report> {
@@ -33,12 +36,22 @@ async function maps(): Promise<Report> {
     passes.push(maximum(errors) <= 1e-3);
     rows.push([name, figure(maximum(errors), 2), figure(mean(times), 2)]);
   }
-  return report('Positions to 1e-3 of the diameter', passes, ['Points', 'Largest error over the diameter', 'Seconds'], rows);
+  return report(
+    'Positions to 1e-3 of the diameter',
+    passes,
+    ['Points', 'Largest error over the diameter', 'Seconds'],
+    rows,
+  );
 }
 
 async function sphere(): Promise<Report> {
   const [passes, rows]: [boolean[], (string | number)[][]] = [[], []];
-  for (const [noise, published] of [[0.001, 5.034e-4], [0.01, 5.088e-3], [0.05, 2.429e-2], [0.1, 5.031e-2]]) {
+  for (const [noise, published] of [
+    [0.001, 5.034e-4],
+    [0.01, 5.088e-3],
+    [0.05, 2.429e-2],
+    [0.1, 5.031e-2],
+  ]) {
     const cells: string[] = [];
     for (const method of ['auto', 'exact-penalty']) {
       const [errors, times]: number[][] = [[], []];
@@ -53,12 +66,24 @@ async function sphere(): Promise<Report> {
     }
     rows.push([noise, figure(published), ...cells]);
   }
-  return report('On the sphere, error at most 0.6 of the noise factor', passes, ['Noise factor', 'Published error', '`auto`', '`exact-penalty`'], rows);
+  return report(
+    'On the sphere, error at most 0.6 of the noise factor',
+    passes,
+    ['Noise factor', 'Published error', '`auto`', '`exact-penalty`'],
+    rows,
+  );
 }
 
 async function realisation(): Promise<Report> {
   const [passes, rows]: [boolean[], (string | number)[][]] = [[], []];
-  for (const [vertices, dimension] of [[3, 2], [4, 3], [5, 2], [5, 4], [6, 5], [10, 2]]) {
+  for (const [vertices, dimension] of [
+    [3, 2],
+    [4, 3],
+    [5, 2],
+    [5, 4],
+    [6, 5],
+    [10, 2],
+  ]) {
     const distances = completeGraph(vertices, dimension, new Random(vertices));
     const { status, solution, seconds } = await locate({ distances, dimension }, 'norm-maximization');
     passes.push(status === 'solved' && solution.maxError <= 1e-7);

@@ -41,10 +41,10 @@ function* placeAll(
   dimension: number,
   layout: Layout,
 ): Steps<Solution, Solution> {
-  const layouts: Matrix[] = [];
-  for (const network of networks) layouts.push(yield* classicalScaling(network, dimension));
+  const layouts = networks.map(({ size }) => zeros(size, dimension));
   const solution = (parts: Matrix[]): Solution => assemble(problem, networks, parts, dimension);
   yield { inner: true, point: () => solution(layouts) };
+  for (const [k, network] of networks.entries()) layouts[k] = yield* classicalScaling(network, dimension);
   for (const [k, network] of networks.entries()) {
     if (network.measured === 0) continue;
     layouts[k] = yield* mapPoints(layout(network, layouts[k]), (P) => solution(layouts.with(k, P)));

@@ -1,8 +1,7 @@
-import { runMethod } from '../method.js';
 import { solveWeighted } from './convex.js';
 import { solveLowRank } from './low-rank.js';
 import type { CorrelationMethod } from './method.js';
-import { newtonCg } from './methods/newton-cg.js';
+import { solveUnweighted } from './methods/newton-cg.js';
 import type { Problem } from './problem.js';
 import { hasUnequalWeights } from './reduced.js';
 import { withRestarts } from './restarts.js';
@@ -19,8 +18,8 @@ export const auto: CorrelationMethod = {
   reference: 'ranksolve',
   *run(problem, context) {
     const method = plan(problem);
-    if (method === 'newton-cg') return yield* runMethod(newtonCg, problem, context);
-    yield { inner: true, phase: method };
+    // Nothing is yielded before the first offer, so that even the shortest time limit returns a matrix.
+    if (method === 'newton-cg') return { method, ...(yield* solveUnweighted(problem, context)) };
     if (method === 'iapg') return yield* solveWeighted(problem, context, anyWeights);
     return { method, ...(yield* solveLowRank(problem, context.tolerance, withRestarts(problem.rank, context))) };
   },

@@ -35,6 +35,7 @@ export function* solveWeighted(
     const Y = multiplierMatrix(reduced, multipliers, reduced.room * reduced.weightUnit);
     return Math.max(optimalityError(problem, reduced, X, Y), (fixedError(problem, X) / SNAP) * tolerance);
   };
+  yield { inner: true, phase: 'weights' };
   const offer = ({ factor }: Iterate): Solution => answer(problem, reduced, factor);
   const { factor, multipliers } =
     error(start) <= tolerance ? start : yield* mapPoints(solver(reduced, { tolerance, error }, start), offer);

@@ -49,6 +49,7 @@ export function* solveLowRank(problem: Problem, tolerance: number, search: Searc
   }
 
   const offer = (factor: Matrix): Solution => answer(problem, reduced, factor);
+  yield { inner: true, phase: 'rank' };
   const found = yield* mapPoints(search(reduced, leading(relaxed.factor, problem.rank), relaxed.factor), offer);
   const factor = yield* restoreFeasibility(reduced, leading(found, problem.rank), true);
   const solution = offer(factor);

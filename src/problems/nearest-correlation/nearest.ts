@@ -99,7 +99,7 @@ export function* nearestUnweighted(
   const hasFixed = held.length > target.rows;
   const tolerance = hasFixed ? Math.min(settings.tolerance, 0.01 * SNAP) : settings.tolerance;
   const offer = (factor: Matrix): Solution => answer(problem, reduced, factor);
-  const iterate = yield* mapPoints(solveDual(reduced, { ...settings, tolerance }), offer);
+  const iterate = yield* mapPoints(solveDual(reduced, { ...settings, tolerance }), offer, 'newton-cg');
   if (!hasFixed) return iterate;
   const multipliers = multiplierMatrix(reduced, iterate.multipliers, 1 / (norm(iterate.multipliers) || 1));
   return separation(problem, multipliers) >= LEAST_PROOF ? infeasible({ multipliers }, problem) : iterate;

@@ -113,3 +113,7 @@ export function weightRows(target: Matrix, weights: Matrix): Rows {
 export function hasUnequalWeights(problem: Problem): boolean {
   return problem.H !== undefined && reduce(problem).weights !== undefined;
 }
+
+export function refuseWeights(problem: Problem): string | undefined {
+  return hasUnequalWeights(problem) ? 'it takes no weights or missing entries' : undefined;
+}

@@ -1,6 +1,6 @@
 /** The frame of the convex methods: when they stop, and how their end becomes a solution or a proof that there is none. */
 import { frobenius, scaled } from '../../linalg/arithmetic.js';
-import { column, identity } from '../../linalg/matrix.js';
+import { column, identity, zeros } from '../../linalg/matrix.js';
 import { countAbove, hadamard, norm, scale, vectorOf } from '../../linalg/vector.js';
 import { factoredSearch, restoreFeasibility } from '../../optim/psd/factored.js';
 import { convexError, leastSquaresModel } from '../../optim/psd/least-squares.js';
@@ -62,6 +62,7 @@ export function* runConvex(
     disproves: ({ factor, multipliers }) =>
       Math.min(infeasibilityError(model, multipliers), unboundednessError(model, factor)) <= 0.5 * RAY_TOLERANCE,
   };
+  yield { inner: true, phase: 'convex', point: () => answer(problem, model, zeros(problem.size, 0)) };
   const ended = yield* mapPoints(solver(model, goal), ({ factor }) => answer(problem, model, factor));
   return yield* withoutDust(model, ended, tolerance);
 }

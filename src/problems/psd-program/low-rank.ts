@@ -56,7 +56,6 @@ function* minimalRank(search: Search, model: Scaled, relaxed: Matrix, tolerance:
 export function* solveLowRank(problem: Problem, tolerance: number, search: Search): Steps<PsdOutcome, Solution> {
   const model = toScaled(problem);
   const steered = hasObjective(problem) ? model : leastTrace(model);
-  yield { inner: true, phase: 'relaxation' };
   const ended = yield* runConvex(problem, steered, tolerance, byProximalPoint);
   if (ended.stop === 'disproved') return yield* proofFrom(problem, steered, ended, tolerance);
 

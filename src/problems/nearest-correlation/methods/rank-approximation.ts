@@ -13,13 +13,16 @@ import { semismoothNewton } from '../../../optim/semismooth-newton.js';
 import { type Steps, inner } from '../../../optim/steps.js';
 import { needRank, solveLowRank } from '../low-rank.js';
 import type { CorrelationMethod } from '../method.js';
-import { type Reduced, hasUnequalWeights } from '../reduced.js';
+import { type Reduced, refuseWeights } from '../reduced.js';
 
 /** The nearest correlation matrix with <Psi, X> = rank. Each solve starts from the multipliers of the last. */
 function subproblem({ target, constraints }: Reduced, rank: number, tolerance: number): (Psi: Matrix) => Steps<Matrix> {
   let y: Float64Array = new Float64Array(constraints.map.count + 1);
+  // Fixed entries can put the equation out of reach, so with them it is elastic.
+  const softness = Float64Array.of(constraints.map.count > target.rows ? 0.1 : 0);
   return function* (Psi) {
-    const dual = coneDual(target, stackRows(constraints, equalities(denseRow(Psi), Float64Array.of(rank))));
+    const surrogate = { ...equalities(denseRow(Psi), Float64Array.of(rank)), softness };
+    const dual = coneDual(target, stackRows(constraints, surrogate));
     const { point } = yield* inner(
       semismoothNewton(dual, dual(y), {
         done: ({ gradient }) => norm(gradient) <= tolerance,
@@ -38,8 +41,7 @@ export const rankApproximation: CorrelationMethod<RankApproximationOptions> = {
   reference: 'Bi and Pan (2011)',
   options: rankApproximationOptions,
   defaults: { tolerance: 1e-3 },
-  refuses: (problem) =>
-    needRank(problem) ?? (hasUnequalWeights(problem) ? 'it takes no weights or missing entries' : undefined),
+  refuses: (problem) => needRank(problem) ?? refuseWeights(problem),
   run: (problem, { tolerance, options }) =>
     solveLowRank(problem, tolerance, (reduced, start, relaxed) =>
       approximate({ relaxed, start, rank: problem.rank, solve: subproblem(reduced, problem.rank, tolerance) }, options),

@@ -36,6 +36,7 @@ export const normMaximization: PsdMethod<NormMaximizationOptions> = {
     const model = toScaled(problem);
     const meets = (factor: Matrix): boolean => constraintError(model, factor) <= tolerance;
     let last = zeros(problem.size, 0);
+    yield { inner: true, point: () => answer(problem, model, last) };
     function* attempt(rank: number): Steps<Matrix | undefined, Matrix> {
       last = tidy(yield* maximise(model, rank, context), model.cap);
       return meets(last) ? last : undefined;
