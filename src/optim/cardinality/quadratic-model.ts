@@ -6,7 +6,7 @@ import type { LinearConstraint } from '../convex-qp.js';
 import type { Objective } from '../line-search.js';
 import { projectedGradient } from '../projected-gradient.js';
 import { type VectorSet, isWholeSpace, project, restrictSet } from '../projections/sets.js';
-import { isSolvedGlobally, minimiseQuadratic } from '../quadratic/minimise.js';
+import { isSolvedGlobally, minimiseQuadratic, workPerPass } from '../quadratic/minimise.js';
 import { type QuadraticProgram, addNormals, misses, penalised, quadraticObjective } from '../quadratic/program.js';
 import type { Steps } from '../steps.js';
 import { enumerateSupports } from './enumerate.js';
@@ -85,8 +85,7 @@ export class QuadraticModel implements SmoothModel<QuadraticFit> {
     const start = from ? gather(from.x, support) : new Float64Array(support.length);
     const answer = yield* minimiseQuadratic(program, start);
     const k = support.length;
-    this.work +=
-      this.size + answer.passes * (this.shortcuts ? 2e4 + 30 * k * k + k ** 3 / 30 : 3e4 + 300 * k * k + 2 * k ** 3);
+    this.work += this.size + answer.passes * workPerPass(k, this.shortcuts !== undefined);
     const { x, violation } = answer.feasible
       ? { x: answer.x, violation: 0 }
       : yield* this.leastViolation(program, start);

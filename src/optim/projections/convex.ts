@@ -4,6 +4,7 @@ import { matVec } from '../../linalg/products.js';
 import { magnitudes } from '../../linalg/selection.js';
 import { applyPseudoInverse, compactSvd } from '../../linalg/svd.js';
 import { combine, dot, maxAbs, maximum, norm, scale, sum, sumAbs } from '../../linalg/vector.js';
+import { rootOfFalling } from '../root.js';
 
 /** Gives a nearest point of a set, and leaves its argument alone. */
 export type Projection = (v: Float64Array) => Float64Array;
@@ -73,21 +74,18 @@ function shrinkByPower(a: number, mu: number, p: number): number {
     const pull = mu * x ** (p - 1);
     const step = (x + pull - a) / (x + (p - 1) * pull);
     x *= Math.exp(-step);
-    if (step <= 1e-15) break;
+    if (step <= 1e-9) break;
   }
   return x;
 }
 
-/** On the unit lp ball from outside, for 1 < p < Infinity, by bisection on the multiplier. */
+/** On the unit lp ball from outside, for 1 < p < Infinity, by a search on the multiplier. */
 function projectUnitBall(v: Float64Array, p: number): Float64Array {
   const shrunk = (mu: number): Float64Array => v.map((a) => Math.sign(a) * shrinkByPower(Math.abs(a), mu, p));
-  let [low, high] = [0, lpNorm(v, p / (p - 1))];
-  for (let halving = 0; halving < 110 && high - low > 1e-15 * high; halving++) {
-    const mu = (low + high) / 2;
-    if (lpNorm(shrunk(mu), p) > 1) low = mu;
-    else high = mu;
-  }
-  return shrunk(high);
+  // This form of |x|_p = 1 is nearly linear in the multiplier.
+  const mu = rootOfFalling((t) => 1 - lpNorm(shrunk(t), p) ** (1 - p), 0, lpNorm(v, p / (p - 1)), 1e-14 * (p - 1));
+  const x = shrunk(mu);
+  return scale(1 / lpNorm(x, p), x, x);
 }
 
 /** On |x|_p <= radius. */

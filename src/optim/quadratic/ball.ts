@@ -41,7 +41,7 @@ export function* minimiseByMultipliers(program: QuadraticProgram, start: Float64
     const shifts = scale(1 / rho, multipliers);
     const descent = yield* projectedGradient(penalised(f, constraints, rho, shifts), (v) => project(set, v), x, 1e-11);
     x = descent.x;
-    passes += descent.iterations / 10;
+    passes += descent.iterations / 2;
     multipliers = scale(rho, misses(constraints, x, shifts));
     // The multipliers move by rho times this, which is 0 only where x is feasible and complementary to them.
     const change = maxAbs(multipliers.map((value, k) => value / rho - shifts[k]));

@@ -15,6 +15,11 @@ export function isSolvedGlobally(
   return set.type === 'ball' ? constraints.length === 0 && (convex || set.p === 2) : convex;
 }
 
+/** The rough cost of one of an answer's passes, for `size` variables with or without constraints. */
+export function workPerPass(size: number, isFree: boolean): number {
+  return isFree ? 2e4 + 30 * size ** 2 + size ** 3 / 30 : 3e4 + 300 * size ** 2 + 2 * size ** 3;
+}
+
 export function* minimiseQuadratic(program: QuadraticProgram, start: Float64Array): Steps<QuadraticAnswer> {
   const { Q, c, set, constraints } = program;
   if (c.length === 0) {

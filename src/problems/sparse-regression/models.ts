@@ -9,24 +9,25 @@ import { type Fit, type SmoothModel, gainsWithin } from '../../optim/cardinality
 import { type Hessian, QuadraticModel, denseHessian } from '../../optim/cardinality/quadratic-model.js';
 import { type Objective, backtrack } from '../../optim/line-search.js';
 import { type VectorSet, isWholeSpace, project, restrictSet } from '../../optim/projections/sets.js';
-import { minimiseQuadratic } from '../../optim/quadratic/minimise.js';
+import { minimiseQuadratic, workPerPass } from '../../optim/quadratic/minimise.js';
 import { HEARTBEAT, type Steps } from '../../optim/steps.js';
 import { isLeastSquares } from './problem.js';
 import type { Scaled, Scored } from './scaling.js';
 
 /** The point of the set that minimises the quadratic model at x. Dependent columns are met with a tiny ridge. */
-function* newtonPoint(H: Matrix, { x, gradient }: Scored, set: VectorSet): Steps<Float64Array> {
+function* newtonPoint(H: Matrix, { x, gradient }: Scored, set: VectorSet): Steps<{ x: Float64Array; passes: number }> {
   const size = Math.max(maxAbs(diagonalOf(H)), maxAbs(gradient) * 1e-6);
   scale(1 / size, H.data, H.data);
   if (!isWholeSpace(set)) {
     const c = combine(1 / size, gradient, -1, matVec(shiftDiagonal(H, 1e-12), x));
-    return (yield* minimiseQuadratic({ Q: H, c, set, constraints: [] }, x)).x;
+    return yield* minimiseQuadratic({ Q: H, c, set, constraints: [] }, x);
   }
   for (let ridge = 0; ridge < 1e6; ridge = 100 * ridge || 1e-12) {
     const L = cholesky(shiftDiagonal(clone(H), ridge));
-    if (L && minimum(diagonalOf(L)) > 2e-7) return combine(1, x, -1 / size, solveCholeskyVector(L, gradient));
+    if (L && minimum(diagonalOf(L)) > 2e-7)
+      return { x: combine(1, x, -1 / size, solveCholeskyVector(L, gradient)), passes: 1 };
   }
-  return x;
+  return { x, passes: 1 };
 }
 
 /** For any loss. A refit is Newton's method; with outliers or magnitudes each step refits the rows or signs of the last. */
@@ -67,8 +68,12 @@ export class RegressionModel implements SmoothModel {
     for (let iteration = 0, idle = 0; iteration < 200 && idle < 3; iteration++) {
       const { x, gradient, value } = point;
       if (maxAbs(combine(1, x, -1, project(set, combine(1, x, -1, gradient)))) <= this.accuracy) break;
-      const target = yield* newtonPoint(scaled.hessian(design, scaled.loss.weights?.(point.z)), point, set);
-      this.work += 3e4 + (design.rows * k * k) / 10 + (isWholeSpace(set) ? k ** 3 / 30 : 300 * k * k + 2 * k ** 3);
+      const { x: target, passes } = yield* newtonPoint(
+        scaled.hessian(design, scaled.loss.weights?.(point.z)),
+        point,
+        set,
+      );
+      this.work += (design.rows * k * k) / 10 + passes * workPerPass(k, isWholeSpace(set));
       const slope = Math.min(0, dot(gradient, combine(1, target, -1, x)));
       const next = yield* backtrack((t) => score(combine(1 - t, x, t, target)), value * (1 + 1e-14), slope);
       if (!next) break;

@@ -4,6 +4,7 @@ import { maxAbs, scatter, sum, vectorOf } from '../../linalg/vector.js';
 import { type Bound, boundAt } from '../../optim/projections/convex.js';
 import { type VectorSet, project } from '../../optim/projections/sets.js';
 import { lqThreshold, softThreshold } from '../../optim/proximal.js';
+import { rootOfFalling } from '../../optim/root.js';
 import { projectedSlopes } from '../sparse/set.js';
 
 /** Below q = 1 the set is a box. */
@@ -54,13 +55,17 @@ export class Penalty {
         v.map((value, j) => value - step * prices[j]),
       );
     // The sum falls as its multiplier rises.
-    let high = maxAbs(v) + step * maxAbs(prices) + set.total;
-    for (let low = -high, halving = 0; halving < 64; halving++) {
-      const level = (low + high) / 2;
-      if (sum(shrunk(level)) > set.total) low = level;
-      else high = level;
-    }
-    return shrunk(high);
+    const far = maxAbs(v) + step * maxAbs(prices) + set.total;
+    return shrunk(rootOfFalling((level) => sum(shrunk(level)) - set.total, -far, far, 1e-14 * set.total));
+  }
+
+  /** The l1 penalty that touches this one from above at x, on the support of x. */
+  tangentAt(x: Float64Array): Penalty {
+    return new Penalty(
+      1,
+      vectorOf(x.length, (j) => (x[j] === 0 ? 0 : Math.abs(this.slope(j, x[j])))),
+      this.set,
+    );
   }
 
   /** What is left of the gradient of loss plus penalty within the set: on every entry for l1, and else on the support. */

@@ -22,7 +22,7 @@ function* otherStarts(setting: AutoSetting, count: number): Generator<Steps<{ x:
   const zero = new Float64Array(size);
   if (!scaled.loss.convex) {
     const start = problem.loss === 'magnitude' ? spectralStart(scaled, count) : zero;
-    yield fitBySplitting(setting, count, start, { lineSearch: true, memory: 4, restarts: 1 });
+    yield fitBySplitting(setting, count, start, { lineSearch: true, memory: 4, restarts: 1 }, 300);
   }
   // Greedy selection needs about 2 k log(n) rows to recover k features.
   const isShortOfRows =

@@ -19,6 +19,11 @@ const NEAR = 0.9;
 /** A weight this many times below that of the start is reached in stages. */
 const LONGEST_STAGE = 4;
 
+/** Urges under which no entry leaves 0. */
+function closed(x: Float64Array): Float64Array {
+  return x.map((value) => (value === 0 ? 0 : -1));
+}
+
 export class Descent {
   private readonly makeWorkingSet: WorkingSetMaker;
   /** The last point reached, whose gradient the next weight of a path starts from. */
@@ -78,22 +83,29 @@ export class Descent {
     let point = this.score(start);
     let [objective, residual] = [point.value + penalty.value(start), scaled.residual(point, penalty, hasGap)];
     for (let iteration = 0, damping = 0, idle = 0, care = 0.2; idle < 10; iteration++) {
-      const urges = isClosed ? point.x.map((value) => (value === 0 ? 0 : -1)) : this.urges(point, penalty);
+      const urges = isClosed ? closed(point.x) : this.urges(point, penalty);
       const isEntering = maximum(urges) > 1;
       if (residual <= tolerance && (penalty.q === 1 || (iteration > 0 && !isEntering))) break;
       // A slope that is off by e adds about e |x|_1 to the gap.
       const unit = hasGap ? Math.max(objective, LEAST_OBJECTIVE) / Math.max(sumAbs(point.x), 1) : 1;
       if (iteration > 0 && !isEntering) care /= 4;
-      const next = yield* this.step(point, penalty, urges, Math.max(care * tolerance * unit, 2e-16), damping);
+      const accuracy = Math.max(care * tolerance * unit, 2e-16);
+      // Newton's model of a curved loss cannot judge the jumps of a concave penalty. There, a model that lies above the
+      // loss changes the support, by turns with Newton steps that keep it.
+      const next = yield* penalty.q === 1 || !scaled.loss.weights
+        ? this.step(point, penalty, urges, accuracy, damping)
+        : iteration % 2 === 0
+          ? this.step(point, penalty, urges, accuracy, 1)
+          : this.step(point, penalty.tangentAt(point.x), closed(point.x), accuracy, damping);
       const nextObjective = next.value + penalty.value(next.x);
       if (!(nextObjective <= objective * (1 + 1e-13))) {
         if (damping === 1 || !scaled.loss.weights) break;
-        damping = Math.min(1, Math.max(10 * damping, 1e-3));
+        damping = Math.min(1, Math.max(100 * damping, 1e-6));
         continue;
       }
       const nextResidual = scaled.residual(next, penalty, hasGap);
       idle = nextObjective < objective * (1 - 1e-13) || nextResidual < 0.9 * residual ? 0 : idle + 1;
-      [point, objective, residual, damping] = [next, nextObjective, nextResidual, damping / 10];
+      [point, objective, residual, damping] = [next, nextObjective, nextResidual, damping / 3];
       yield { objective, residual, point: () => next };
     }
     this.last = point;

@@ -29,6 +29,7 @@ const SMOOTH = {
   innerTolerance: 5e-4,
   gapTolerance: 1e-3,
 } as const;
+const SQUARES = { ...SMOOTH, rho: 0.01, innerTest: 'value', innerTolerance: 1e-3 } as const;
 const EXACT = { rho: 0.1, growth: 10, innerTest: 'change', innerTolerance: 1e-5, gapTolerance: 1e-6 } as const;
 
 function bounded({ scaled, model: general, options, random }: Setting<Options>): LevelSolver {
@@ -37,7 +38,12 @@ function bounded({ scaled, model: general, options, random }: Setting<Options>):
   return function* (count, start) {
     const x = informedStart(scaled, start, count);
     const fit = yield* model.refit(supportOf(x), { x });
-    return yield* decomposeWithRestarts(model, fit, count, { ...SMOOTH, restarts, ...options, random });
+    return yield* decomposeWithRestarts(model, fit, count, {
+      ...(scaled.problem.loss === 'logistic' ? SMOOTH : SQUARES),
+      restarts,
+      ...options,
+      random,
+    });
   };
 }
 

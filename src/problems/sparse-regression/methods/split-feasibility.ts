@@ -41,6 +41,7 @@ export function* fitBySplitting(
   count: number,
   start: Float64Array,
   { lineSearch, memory, restarts }: SplitOptions,
+  maxIterations: number = 3000,
 ): Steps<SplitPoint, SplitPoint> {
   const problem: SplitProblem = {
     A: scaled.operator,
@@ -56,7 +57,7 @@ export function* fitBySplitting(
     lineSearch: lineSearch ? { ...SPLIT_LINE_SEARCH, memory, curvatureFloor: 1e-16 } : undefined,
     isFeasible: ({ distance }: SplitPoint) => distance <= 1e-9,
     stepTolerance: 1e-8,
-    maxIterations: 3000,
+    maxIterations,
   };
   let best: SplitPoint | undefined;
   for (let run = 0; ; run++) {
