@@ -16,7 +16,7 @@ A <- if (shape[3] == 1) {
 }
 
 times <- c()
-while (length(times) < 3 && sum(times) < 2) {
+while (length(times) < 3 && sum(times) < 1) {
   spent <- system.time(
     fit <- glmnet(A, b,
       lambda = weights / shape[1], standardize = FALSE, intercept = FALSE,

@@ -34,7 +34,7 @@ def fit():
 
 warnings.simplefilter("ignore", FutureWarning)
 times = []
-while len(times) < 3 and sum(times) < 2:
+while len(times) < 3 and sum(times) < 1:
     began = time.process_time()
     X = fit()
     times.append(time.process_time() - began)

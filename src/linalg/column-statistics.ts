@@ -1,7 +1,7 @@
 /** The mean and the length of each column of a dense or sparse matrix, and the matrix with its columns evened out. */
 import { column, zeros } from './matrix.js';
-import { type AnyMatrix, columnStarts, isSparse, transposeTimes } from './sparse.js';
-import { mean, norm, vectorOf } from './vector.js';
+import { type AnyMatrix, columnStarts, isSparse } from './sparse.js';
+import { dot, mean, norm, vectorOf } from './vector.js';
 
 export interface ColumnStatistics {
   means: Float64Array;
@@ -14,8 +14,12 @@ export function columnStatistics(A: AnyMatrix): ColumnStatistics {
   const starts = isSparse(A) ? columnStarts(A) : new Int32Array(0);
   const stored = (j: number): Float64Array =>
     isSparse(A) ? A.values.subarray(starts[j], starts[j + 1]) : column(A, j);
-  const means = transposeTimes(A, new Float64Array(A.rows).fill(1 / A.rows));
-  const norms = vectorOf(A.cols, (j) => norm(stored(j)));
+  const [means, norms, ones] = [new Float64Array(A.cols), new Float64Array(A.cols), new Float64Array(A.rows).fill(1)];
+  for (let j = 0; j < A.cols; j++) {
+    const values = stored(j);
+    norms[j] = norm(values);
+    means[j] = dot(values, ones) / A.rows;
+  }
   const spreads = vectorOf(A.cols, (j) => {
     const share = (means[j] / norms[j]) ** 2 * A.rows;
     if (!(share > 0.9)) return norms[j] && norms[j] * Math.sqrt(1 - share);

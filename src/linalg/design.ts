@@ -1,13 +1,15 @@
 /** A dense or sparse matrix as regression reads it: by columns, times sparse vectors, and as Gram matrices. */
 import { scaleColumns, scaleRows } from './arithmetic.js';
+import { transformColumns } from './column-statistics.js';
 import { type Matrix, asColumn, column, fromColumns, mirrorLower, selectColumns, zeros } from './matrix.js';
 import type { LinearOperator } from './operator.js';
 import { gram, matTVec, matVec, multiplyTN, outerGram, syrk } from './products.js';
 import { countNonzeros } from './selection.js';
 import { type AnyMatrix, type SparseMatrix, columnStarts, isSparse } from './sparse.js';
-import { axpy, dot, range, sum } from './vector.js';
+import { axpy, dot, gather, hadamard, range, sum } from './vector.js';
 
 export interface Design extends LinearOperator {
+  /** How it is stored; a dense one may lack the scaling of its columns. */
   readonly matrix: AnyMatrix;
   /** a_j'y. */
   dotColumn(j: number, y: Float64Array): number;
@@ -33,45 +35,54 @@ class DenseDesign implements Design {
   readonly rows: number;
   readonly cols: number;
 
-  constructor(readonly matrix: Matrix) {
+  /** With `gains` it stands for matrix diag(gains), which saves a copy. */
+  constructor(readonly matrix: Matrix, private readonly gains?: Float64Array) {
     ({ rows: this.rows, cols: this.cols } = matrix);
+  }
+
+  private gained(x: Float64Array, out?: Float64Array): Float64Array {
+    return this.gains ? hadamard(this.gains, x, out) : x;
   }
 
   apply(x: Float64Array, out: Float64Array = new Float64Array(this.rows)): Float64Array {
     const isThin = countNonzeros(x) * (2 * this.rows + 1000) < this.rows * this.cols;
-    return isThin ? combineColumns(this, x, out) : matVec(this.matrix, x, out);
+    return isThin ? combineColumns(this, x, out) : matVec(this.matrix, this.gained(x), out);
   }
 
   adjoint(y: Float64Array, out?: Float64Array): Float64Array {
-    return matTVec(this.matrix, y, out);
+    const products = matTVec(this.matrix, y, out);
+    return this.gained(products, products);
   }
 
   adjointAll(ys: readonly Float64Array[]): Float64Array[] {
     if (ys.length < 3) return ys.map((y) => this.adjoint(y));
     const products = multiplyTN(this.matrix, fromColumns(ys));
-    return range(ys.length).map((k) => column(products, k));
+    return range(ys.length).map((k) => this.gained(column(products, k)));
   }
 
   dotColumn(j: number, y: Float64Array): number {
-    return dot(column(this.matrix, j), y);
+    return (this.gains?.[j] ?? 1) * dot(column(this.matrix, j), y);
   }
 
   addColumn(j: number, alpha: number, y: Float64Array, weights?: Float64Array): void {
     const values = column(this.matrix, j);
-    if (!weights) axpy(alpha, values, y);
-    else for (let i = 0; i < y.length; i++) y[i] += alpha * weights[i] * values[i];
+    const factor = alpha * (this.gains?.[j] ?? 1);
+    if (!weights) axpy(factor, values, y);
+    else for (let i = 0; i < y.length; i++) y[i] += factor * weights[i] * values[i];
   }
 
   select(columns: ArrayLike<number>): Design {
-    return new DenseDesign(selectColumns(this.matrix, columns));
+    const part = selectColumns(this.matrix, columns);
+    return new DenseDesign(this.gains ? scaleColumns(part, gather(this.gains, columns), part) : part);
   }
 
   gram(weights?: Float64Array): Matrix {
-    return gram(weights ? scaleRows(this.matrix, weights.map(Math.sqrt)) : this.matrix);
+    const W = this.gains ? scaleColumns(this.matrix, this.gains) : this.matrix;
+    return gram(weights ? scaleRows(W, weights.map(Math.sqrt)) : W);
   }
 
   outerGram(weights: Float64Array): Matrix {
-    return outerGram(scaleColumns(this.matrix, weights.map(Math.sqrt)));
+    return outerGram(scaleColumns(this.matrix, this.gained(weights.map(Math.sqrt))));
   }
 }
 
@@ -90,12 +101,43 @@ class SparseDesign implements Design {
   }
 
   adjoint(y: Float64Array, out: Float64Array = new Float64Array(this.cols)): Float64Array {
-    for (let j = 0; j < this.cols; j++) out[j] = this.dotColumn(j, y);
+    const { starts, cols } = this;
+    const { rowIndex, values } = this.matrix;
+    for (let j = 0, k = 0; j < cols; j++) {
+      let total = 0;
+      for (const end = starts[j + 1]; k < end; k++) total += values[k] * y[rowIndex[k]];
+      out[j] = total;
+    }
     return out;
   }
 
+  /** Four at a time, as reading the entries costs more than the arithmetic. */
   adjointAll(ys: readonly Float64Array[]): Float64Array[] {
-    return ys.map((y) => this.adjoint(y));
+    const products: Float64Array[] = [];
+    while (products.length + 4 <= ys.length) products.push(...this.adjointFour(ys.slice(products.length)));
+    return [...products, ...ys.slice(products.length).map((y) => this.adjoint(y))];
+  }
+
+  private adjointFour([a, b, c, d]: Float64Array[]): Float64Array[] {
+    const { starts, cols } = this;
+    const { rowIndex, values } = this.matrix;
+    const [outA, outB, outC, outD] = range(4).map(() => new Float64Array(cols));
+    for (let j = 0, k = 0; j < cols; j++) {
+      let [sumA, sumB, sumC, sumD] = [0, 0, 0, 0];
+      for (const end = starts[j + 1]; k < end; k++) {
+        const i = rowIndex[k];
+        const value = values[k];
+        sumA += value * a[i];
+        sumB += value * b[i];
+        sumC += value * c[i];
+        sumD += value * d[i];
+      }
+      outA[j] = sumA;
+      outB[j] = sumB;
+      outC[j] = sumC;
+      outD[j] = sumD;
+    }
+    return [outA, outB, outC, outD];
   }
 
   dotColumn(j: number, y: Float64Array): number {
@@ -148,6 +190,11 @@ class SparseDesign implements Design {
 
 export function designOf(A: AnyMatrix): Design {
   return isSparse(A) ? new SparseDesign(A) : new DenseDesign(A);
+}
+
+/** (A - 1 shifts') diag(gains). A sparse matrix is only scaled. */
+export function scaledDesign(A: AnyMatrix, gains: Float64Array, shifts?: Float64Array): Design {
+  return isSparse(A) || shifts ? designOf(transformColumns(A, gains, shifts)) : new DenseDesign(A, gains);
 }
 
 /** A' diag(weights) A once the columns have lost their weighted means: the Hessian left by a free intercept. */

@@ -1,4 +1,5 @@
 /** Picking entries of a vector: the largest few, and those that are not zero. */
+import { countAbove } from './vector.js';
 
 /** The k-th largest of `values` (k from 1), by Hoare's selection on a copy. */
 export function kthLargest(values: Float64Array, k: number): number {
@@ -39,6 +40,13 @@ export function largestIndices(scores: Float64Array, count: number): Int32Array 
 /** As `largestIndices`, but from the largest score down. */
 export function rankedIndices(scores: Float64Array, count: number = scores.length): Int32Array {
   return largestIndices(scores, count).sort((i, j) => scores[j] - scores[i] || i - j);
+}
+
+/** Where the scores exceed `level`, ascending. */
+export function indicesAbove(scores: Float64Array, level: number): Int32Array {
+  const indices = new Int32Array(countAbove(scores, level));
+  for (let i = 0, k = 0; k < indices.length; i++) if (scores[i] > level) indices[k++] = i;
+  return indices;
 }
 
 export function magnitudes(x: Float64Array): Float64Array {

@@ -1,13 +1,14 @@
 /** What `solved` promises of each fit: it is feasible, reported truly, and stationary or within its duality gap. */
 import { designOf } from '../../linalg/design.js';
-import { countNonzeros, magnitudes } from '../../linalg/selection.js';
-import { dot, gather, maxAbs, maximum, mean, norm, range, scale, sum, vectorOf } from '../../linalg/vector.js';
+import { countNonzeros, magnitudes, supportOf } from '../../linalg/selection.js';
+import { dot, gather, maxAbs, mean, norm, range, scale, sum, vectorOf } from '../../linalg/vector.js';
 import { boundAt } from '../../optim/projections/convex.js';
 import { type Check, atLeast, atMost } from '../check.js';
 import type { CheckContext } from '../kind.js';
 import { checkSparsePoint, projectedSlopes } from '../sparse/set.js';
 import { shifted } from './losses.js';
 import { LEAST_OBJECTIVE, type Measures, measure } from './measures.js';
+import type { Penalty } from './penalty.js';
 import { type Problem, isLeastSquares } from './problem.js';
 import type { Certificate, FitReport, Solution } from './schema.js';
 
@@ -15,7 +16,9 @@ import type { Certificate, FitReport, Solution } from './schema.js';
 interface Recomputed {
   fit: FitReport;
   level: number;
+  penalty: Penalty;
   loss: number;
+  objective: number;
   slope: Float64Array;
   gradient: Float64Array;
   /** The length of the rounding error in the scores. */
@@ -28,13 +31,11 @@ function checkOptimality(
   point: Recomputed,
   tolerance: number,
 ): Check[] {
-  const { fit, level, loss, slope, gradient, rounding } = point;
+  const { fit, level, penalty, objective, slope, gradient, rounding } = point;
   const { scoreUnit, valueUnit } = measures;
   const { curvature } = measures.loss;
   const settings = { loose: Math.max(1e-4, tolerance), ofOptimality: true };
-  const longest = maximum(measures.lengths) || 1;
-  const lengths = measures.lengths.map((length) => (set.type === 'box' ? length || longest : longest));
-  const penalty = measures.penaltyAt(level);
+  const lengths = measures.stepLengths;
   // A slope is judged per unit length of its column, and beyond what rounding error explains.
   const relative = (size: number): number => (Math.max(0, size - curvature * rounding) * scoreUnit) / valueUnit;
   const steepest = (slopes: Float64Array): number =>
@@ -44,7 +45,7 @@ function checkOptimality(
     : [];
   if (measures.hasGap(level)) {
     const { share, gap } = penalty.dualPoint(fit.x, gradient, scale(curvature * rounding, lengths));
-    const size = Math.max(loss + penalty.value(fit.x), LEAST_OBJECTIVE * valueUnit);
+    const size = Math.max(objective, LEAST_OBJECTIVE * valueUnit);
     return [
       ...checks,
       atMost('dualityGap', (gap + measures.loss.conjugateGap(slope, share)) / size, tolerance, settings),
@@ -61,8 +62,7 @@ function checkOptimality(
 
 function checkFit(problem: Problem, measures: Measures, point: Recomputed, tolerance: number): Check[] {
   const { goal } = problem;
-  const { fit, level, loss, slope, rounding } = point;
-  const objective = loss + measures.penaltyAt(level).value(fit.x);
+  const { fit, level, loss, objective, slope, rounding } = point;
   const mismatch = Math.max(Math.abs(objective - fit.objective), Math.abs(loss - fit.loss)) - norm(slope) * rounding;
   const checks = [
     ...checkSparsePoint(problem.set, fit, goal.type === 'subset' ? level : undefined),
@@ -85,8 +85,10 @@ function recompute(problem: Problem, measures: Measures, fits: { fit: FitReport;
   const points = fits.map(({ fit, level }) => {
     const slope = new Float64Array(design.rows);
     const loss = measures.loss.value(shifted(design.apply(fit.x), fit.intercept), slope);
-    const terms = dot(measures.statistics.norms, magnitudes(fit.x)) + Math.abs(fit.intercept) * Math.sqrt(design.rows);
-    return { fit, level, loss, slope, rounding: 2e-15 * (measures.scoreUnit + terms) };
+    const support = supportOf(fit.x);
+    const terms = dot(gather(measures.statistics.norms, support), magnitudes(gather(fit.x, support))) + Math.abs(fit.intercept) * Math.sqrt(design.rows);
+    const penalty = measures.penaltyAt(level);
+    return { fit, level, penalty, loss, objective: loss + penalty.value(fit.x), slope, rounding: 2e-15 * (measures.scoreUnit + terms) };
   });
   // The intercept's own slope is checked apart; left in, it would be magnified by the means of the columns.
   const gradients = design.adjointAll(

@@ -9,6 +9,8 @@ export interface Measures {
   statistics: ColumnStatistics;
   /** The length of each column, about its mean if there is an intercept. */
   lengths: Float64Array;
+  /** `lengths` as a gradient step may use them: never 0, and all alike unless the set is a box. */
+  stepLengths: Float64Array;
   loss: Loss;
   /** A natural length of the scores A x, and the size of the loss that goes with it. */
   scoreUnit: number;
@@ -42,9 +44,9 @@ export function measure(problem: Problem): Measures {
   const factors = spreads.map((spread, j) =>
     problem.standardize ? ((spread || norms[j]) / Math.sqrt(A.rows)) ** goal.q : 1,
   );
+  const longest = maximum(lengths) || 1;
   return {
-    statistics,
-    lengths,
+ statistics, lengths, stepLengths: lengths.map((length) => (set.type === 'box' ? length || longest : longest)),
     loss,
     scoreUnit,
     valueUnit: problem.loss === 'logistic' ? 1 : scoreUnit ** 2,

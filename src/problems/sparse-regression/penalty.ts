@@ -31,13 +31,14 @@ export class Penalty {
 
   value(x: Float64Array): number {
     let total = 0;
-    for (let j = 0; j < x.length; j++) total += this.cost(j, x[j]);
+    for (let j = 0; j < x.length; j++) if (x[j] !== 0) total += this.cost(j, x[j]);
     return total;
   }
 
   /** The u within its bounds that minimises 0.5 (u - v)^2 + step * cost(u). */
   proxEntry(j: number, v: number, step: number): number {
-    const free = lqThreshold(v, step * this.prices[j], this.q);
+    const weight = step * this.prices[j];
+    const free = this.q === 1 ? softThreshold(v, weight) : lqThreshold(v, weight, this.q);
     const u = Math.min(Math.max(free, boundAt(this.lower, j)), boundAt(this.upper, j));
     return u === free || this.q === 1 || u * (v - 0.5 * u) > step * this.cost(j, u) ? u : 0;
   }
@@ -91,19 +92,16 @@ export class Penalty {
     const reach = (j: number): number => Math.abs(boundAt(gradient[j] < 0 ? upper : lower, j));
     let share = 1;
     for (let j = 0; j < x.length; j++) {
+      if (Math.abs(gradient[j]) <= prices[j]) continue;
       const pull = Math.abs(gradient[j]) - boundAt(noise, j);
       if (share * pull > prices[j] && reach(j) === Infinity) share = prices[j] / pull;
     }
     let gap = 0;
     for (let j = 0; j < x.length; j++) {
+      if (x[j] === 0 && Math.abs(gradient[j]) <= prices[j]) continue;
       const excess = share * (Math.abs(gradient[j]) - boundAt(noise, j)) - prices[j];
       const conjugate = excess > 0 && reach(j) < Infinity ? excess * reach(j) : 0;
-      if (x[j] !== 0 || conjugate > 0) {
-        gap += Math.max(
-          0,
-          this.cost(j, x[j]) + conjugate + share * gradient[j] * x[j] - boundAt(noise, j) * Math.abs(x[j]),
-        );
-      }
+      gap += Math.max(0, this.cost(j, x[j]) + conjugate + share * gradient[j] * x[j] - boundAt(noise, j) * Math.abs(x[j]));
     }
     return { share, gap };
   }

@@ -1,10 +1,10 @@
 /** The problem as the methods see it: columns of length near 1, a loss of order 1, and no intercept. */
-import { transformColumns } from '../../linalg/column-statistics.js';
-import { type Design, centredGram, designOf } from '../../linalg/design.js';
+
+import { type Design, centredGram, scaledDesign } from '../../linalg/design.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { LinearOperator } from '../../linalg/operator.js';
 import { isSparse } from '../../linalg/sparse.js';
-import { dot, maxAbs, maximum, mean, minimum, vectorOf } from '../../linalg/vector.js';
+import { dot, hadamard, maxAbs, maximum, mean, minimum } from '../../linalg/vector.js';
 import type { Evaluated } from '../../optim/line-search.js';
 import { type VectorSet, rescaleSet } from '../../optim/projections/sets.js';
 import { type Loss, lossOf, shifted, withIntercept } from './losses.js';
@@ -46,7 +46,7 @@ export class Scaled {
     const { lengths, statistics, scoreUnit, valueUnit, loss } = (this.measures = measure(problem));
     const divisors = divisorsOf(lengths, problem.set);
     const gains = divisors.map((divisor, j) => (lengths[j] > 0 ? 1 / divisor : 0));
-    const design = (this.design = designOf(transformColumns(A, gains, intercept ? statistics.means : undefined)));
+    const design = (this.design = scaledDesign(A, gains, intercept ? statistics.means : undefined));
     const centre = (y: Float64Array): Float64Array => shifted(y, -mean(y));
     this.operator =
       intercept && isSparse(A)
@@ -87,7 +87,7 @@ export class Scaled {
     const { q, prices } = this.measures.penaltyAt(level);
     return new Penalty(
       q,
-      vectorOf(this.size, (j) => prices[j] * this.priceUnits[j]),
+      hadamard(prices, this.priceUnits, prices),
       this.set,
     );
   }

@@ -4,6 +4,8 @@ import { rankedIndices } from '../../linalg/selection.js';
 import { range } from '../../linalg/vector.js';
 import type { Scaled } from './scaling.js';
 
+const SAME_ANGLE = 1e-11;
+
 function listed(items: readonly (number | string)[]): string {
   return items.slice(0, 10).join(', ') + (items.length > 10 ? ` and ${items.length - 10} more` : '');
 }
@@ -14,11 +16,12 @@ function parallelPairs(scaled: Scaled, random: Random): string[] {
   const angles = operator
     .adjoint(random.normalVector(operator.rows))
     .map((value, j) => (diagonal[j] > 0 ? Math.abs(value) / Math.sqrt(diagonal[j]) : -1));
+  if (!angles.toSorted().some((angle, k, sorted) => angle >= 0 && angle - sorted[k - 1] <= SAME_ANGLE)) return [];
   const order = rankedIndices(angles);
   const pairs: string[] = [];
   for (let k = 1; k < order.length && angles[order[k]] >= 0; k++) {
     const pair = [order[k - 1], order[k]].sort((i, j) => i - j);
-    if (angles[order[k - 1]] - angles[order[k]] > 1e-11) continue;
+    if (angles[order[k - 1]] - angles[order[k]] > SAME_ANGLE) continue;
     // Past the pairs that are named, the angle is trusted.
     const [aa, ab, , bb] = pairs.length < 10 ? scaled.hessian(design.select(pair)).data : [1, 1, 1, 1];
     if (ab * ab >= (1 - 1e-12) * aa * bb) pairs.push(`(${pair.join(', ')})`);

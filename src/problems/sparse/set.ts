@@ -4,10 +4,10 @@ import { decodedField } from '../../formats/fields.js';
 import { reject, requireLength } from '../../formats/input-error.js';
 import { decodeVector } from '../../formats/matrix-forms.js';
 import { type VectorForm, reference } from '../../formats/wire-forms.js';
-import { countNonzeros, supportOf } from '../../linalg/selection.js';
+import { countNonzeros } from '../../linalg/selection.js';
 import { combine, gather, hadamard, maxAbs } from '../../linalg/vector.js';
 import type { Bound } from '../../optim/projections/convex.js';
-import { type VectorSet, WHOLE_SPACE, project, restrictSet } from '../../optim/projections/sets.js';
+import { type VectorSet, WHOLE_SPACE, isWholeSpace, project, restrictSet } from '../../optim/projections/sets.js';
 import { type Check, atMost } from '../check.js';
 
 const boundField = decodedField<number | null | VectorForm, Bound>(
@@ -78,7 +78,7 @@ export function requireRoom(set: VectorSet, maxNonzeros: number): void {
 /** From scaled units back to the caller's. A bound that was met stays met exactly. */
 export function unscalePoint(set: VectorSet, x: Float64Array, units: Float64Array): Float64Array {
   const unscaled = hadamard(x, units);
-  return (set.type === 'box' ? project(set, unscaled) : unscaled).map((value) => value + 0);
+  return set.type === 'box' && !isWholeSpace(set) ? project(set, unscaled) : unscaled;
 }
 
 /** That x lies in the set, that `support` lists its nonzeros, and that they are few enough. */
@@ -87,10 +87,12 @@ export function checkSparsePoint(
   { x, support }: { x: Float64Array; support: Int32Array },
   maxNonzeros?: number,
 ): Check[] {
-  const outside = maxAbs(combine(1, x, -1, project(set, x)));
+  const outside = isWholeSpace(set) ? 0 : maxAbs(combine(1, x, -1, project(set, x)));
+  const nonzeros = countNonzeros(x);
+  const isListed = support.length === nonzeros && support.every((j, k) => Math.abs(x[j]) > 0 && !(support[k - 1] >= j));
   return [
-    ...(maxNonzeros === undefined ? [] : [atMost('nonzeros', countNonzeros(x), maxNonzeros)]),
-    atMost('supportMismatch', Number(supportOf(x).join() !== support.join()), 0),
+    ...(maxNonzeros === undefined ? [] : [atMost('nonzeros', nonzeros, maxNonzeros)]),
+    atMost('supportMismatch', Number(!isListed), 0),
     atMost('setViolation', outside === 0 ? 0 : outside / maxAbs(x), 1e-10, { loose: 1e-7 }),
   ];
 }

@@ -2,9 +2,9 @@
  * Loss plus penalty on a box, by proximal Newton steps on working sets (Friedman, Hastie and Tibshirani, 2010; Johnson
  * and Guestrin, 2015). A working set is the support and the entries nearest to joining it.
  */
-import { countNonzeros, largestIndices } from '../../../linalg/selection.js';
-import { countAbove, maximum, sumAbs, vectorOf } from '../../../linalg/vector.js';
-import { boundAt } from '../../../optim/projections/convex.js';
+import { countNonzeros, indicesAbove, largestIndices } from '../../../linalg/selection.js';
+import { countAbove, sumAbs } from '../../../linalg/vector.js';
+
 import { thresholdLevel } from '../../../optim/proximal.js';
 import { type Steps, inner } from '../../../optim/steps.js';
 import { LEAST_OBJECTIVE } from '../measures.js';
@@ -21,13 +21,15 @@ const LONGEST_STAGE = 4;
 
 /** Urges under which no entry leaves 0. */
 function closed(x: Float64Array): Float64Array {
-  return x.map((value) => (value === 0 ? 0 : -1));
+  return x.map((value) => (value === 0 ? 0 : Infinity));
 }
 
 export class Descent {
   private readonly makeWorkingSet: WorkingSetMaker;
   /** The last point reached, whose gradient the next weight of a path starts from. */
   private last: Scored | undefined;
+  /** The weight at which `inStages` last ended. */
+  private reached = Infinity;
 
   constructor(
     private readonly scaled: Scaled,
@@ -36,18 +38,24 @@ export class Descent {
     this.makeWorkingSet = workingSetMaker(scaled);
   }
 
-  /** For each entry at 0, its slope over the slope at which it would leave 0; -1 for the others. */
-  private urges({ x, gradient }: Scored, penalty: Penalty): Float64Array {
+  /** For each entry, its slope over the slope at which it would leave 0; Infinity if it has left. */
+  private urges({ x, gradient }: Scored, penalty: Penalty): { urges: Float64Array; largest: number } {
     const { diagonal, loss } = this.scaled;
-    return vectorOf(x.length, (j) => {
-      if (x[j] !== 0) return -1;
-      if (gradient[j] === 0 || boundAt(gradient[j] > 0 ? penalty.lower : penalty.upper, j) === 0) return 0;
+    const { prices, q } = penalty;
+    const urges = new Float64Array(x.length);
+    let largest = 0;
+    for (let j = 0; j < x.length; j++) {
       const curvature = loss.curvature * diagonal[j];
-      const urge =
-        Math.abs(gradient[j]) / (curvature * thresholdLevel(penalty.prices[j] / curvature, penalty.q) + 1e-14);
-      // A near bound may keep it at 0 all the same.
-      return urge > 1 && penalty.proxEntry(j, -gradient[j] / curvature, 1 / curvature) === 0 ? 1 : urge;
-    });
+      const level = q === 1 ? prices[j] : curvature * thresholdLevel(prices[j] / curvature, q);
+      const urge = Math.abs(gradient[j]) / (level + 1e-14);
+      if (x[j] !== 0) urges[j] = Infinity;
+      else if (urge <= 1) urges[j] = urge;
+      // A bound may keep it at 0 all the same.
+      else if (urge > 1 && penalty.proxEntry(j, -gradient[j] / curvature, 1 / curvature) !== 0) {
+        largest = Math.max(largest, (urges[j] = urge));
+      }
+    }
+    return { urges, largest };
   }
 
   /** `damping`, from 0 to 1, moves the model from Newton's towards one that lies above the loss. */
@@ -61,8 +69,7 @@ export class Descent {
     const { loss, design } = this.scaled;
     const held = countNonzeros(point.x);
     const room = Math.max(50, Math.min(held, design.rows >> 1));
-    const scores = vectorOf(urges.length, (j) => (urges[j] < 0 ? Infinity : urges[j]));
-    const members = largestIndices(scores, held + Math.min(room, countAbove(urges, NEAR)));
+    const members = countAbove(urges, NEAR) > held + room ? largestIndices(urges, held + room) : indicesAbove(urges, NEAR);
     const weights = loss
       .weights?.(point.z)
       .map((weight) => weight + Math.max(damping, 1e-12) * (loss.curvature - weight));
@@ -82,10 +89,11 @@ export class Descent {
     const [penalty, hasGap] = [scaled.penaltyAt(level), scaled.measures.hasGap(level)];
     let point = this.score(start);
     let [objective, residual] = [point.value + penalty.value(start), scaled.residual(point, penalty, hasGap)];
-    for (let iteration = 0, damping = 0, idle = 0, care = 0.2; idle < 10; iteration++) {
-      const urges = isClosed ? closed(point.x) : this.urges(point, penalty);
-      const isEntering = maximum(urges) > 1;
-      if (residual <= tolerance && (penalty.q === 1 || (iteration > 0 && !isEntering))) break;
+    for (let iteration = 0, damping = 0, idle = 0, care = 0.5; idle < 10; iteration++) {
+      if (residual <= tolerance && penalty.q === 1) break;
+      const { urges, largest } = isClosed ? { urges: closed(point.x), largest: 0 } : this.urges(point, penalty);
+      const isEntering = largest > 1;
+      if (residual <= tolerance && iteration > 0 && !isEntering) break;
       // A slope that is off by e adds about e |x|_1 to the gap.
       const unit = hasGap ? Math.max(objective, LEAST_OBJECTIVE) / Math.max(sumAbs(point.x), 1) : 1;
       if (iteration > 0 && !isEntering) care /= 4;
@@ -119,25 +127,26 @@ export class Descent {
 
   /** The nearest local minimum to `start`. */
   from(level: number, start: Float64Array): Steps<Found, { x: Float64Array }> {
-    return this.solve(level, start, this.tolerance / 2);
+    return this.solve(level, start, 0.9 * this.tolerance);
   }
 
   /** Refits another method's point. No feature enters, unless l1 needs it to close the duality gap. */
   onSupport(level: number, start: Float64Array): Steps<Found> {
-    return inner(this.solve(level, start, this.tolerance / 2, this.scaled.problem.goal.q < 1));
+    return inner(this.solve(level, start, 0.9 * this.tolerance, this.scaled.problem.goal.q < 1));
   }
 
   /** As `from`, by way of larger weights, so that features enter a few at a time. */
   *inStages(level: number, start: Float64Array): Steps<Found, { x: Float64Array }> {
     const { q } = this.scaled.problem.goal;
     let x = start;
-    const urge = level > 0 ? maximum(this.urges(this.score(x), this.scaled.penaltyAt(level))) : 0;
+    const urge = level > 0 && !(this.reached < LONGEST_STAGE * level) ? this.urges(this.score(x), this.scaled.penaltyAt(level)).largest : 0;
     const stages = Math.ceil(Math.log(urge) / Math.log(LONGEST_STAGE));
     for (let stage = stages - 1; stage > 0; stage--) {
-      const reached = yield* inner(this.solve(level * urge ** (((2 - q) * stage) / stages), x, 1e-2));
+      const reached = yield* inner(this.solve(level * urge ** (((2 - q) * stage) / stages), x, 0.2));
       yield { inner: true, point: () => reached };
       ({ x } = reached);
     }
+    this.reached = level;
     return yield* this.from(level, x);
   }
 }

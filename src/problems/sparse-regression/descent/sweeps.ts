@@ -2,21 +2,23 @@
  * Minimises a working set's quadratic model plus the penalty. Sweeps of coordinate descent find the signs; once they
  * slow down, a Newton step solves for the entries that are neither 0 nor at a bound.
  */
-import { maxAbs, minimum, range, vectorOf } from '../../../linalg/vector.js';
+import { gather, maxAbs, minimum, range } from '../../../linalg/vector.js';
 import { boundAt } from '../../../optim/projections/convex.js';
 import { HEARTBEAT, type Steps } from '../../../optim/steps.js';
 import type { Penalty } from '../penalty.js';
 import type { WorkingSet } from './working-set.js';
 
 const MOST_SWEEPS = 300;
+/** Slow sweeps under l1 lengthen their steps by this factor. Any below 2 still descends. */
+const OVER_RELAXATION = 1.5;
 
 /** Minimises in each entry in turn, in place. Returns the largest change in a slope that this called for. */
-function sweep(model: WorkingSet, penalty: Penalty, x: Float64Array): number {
+function sweep(model: WorkingSet, penalty: Penalty, x: Float64Array, relaxation: number): number {
   const { members, curvatures } = model;
   let largest = 0;
   for (let p = 0; p < members.length; p++) {
     const j = members[p];
-    const step = 1 / Math.max(curvatures[p], 1e-14);
+    const step = relaxation / Math.max(curvatures[p], 1e-14);
     const next = penalty.proxEntry(j, x[j] - step * model.slope(p), step);
     if (next === x[j]) continue;
     model.move(p, next - x[j]);
@@ -29,20 +31,13 @@ function sweep(model: WorkingSet, penalty: Penalty, x: Float64Array): number {
 /** Moves x in place. Returns false if it got no further than the first entry that reached 0 or a bound. */
 function* newtonStep(model: WorkingSet, penalty: Penalty, x: Float64Array, accuracy: number): Steps<boolean> {
   const { members } = model;
-  const lowest = (j: number): number => (x[j] > 0 ? 0 : boundAt(penalty.lower, j));
-  const highest = (j: number): number => (x[j] < 0 ? 0 : boundAt(penalty.upper, j));
-  const free = Int32Array.from(
-    range(members.length).filter(
-      (p) => x[members[p]] !== 0 && lowest(members[p]) < x[members[p]] && x[members[p]] < highest(members[p]),
-    ),
-  );
+  const isFree = (j: number): boolean => x[j] !== 0 && boundAt(penalty.lower, j) < x[j] && x[j] < boundAt(penalty.upper, j);
+  const free = Int32Array.from(range(members.length).filter((p) => isFree(members[p])));
   const entries = free.map((p) => members[p]);
-  const [start, low, high, slopes] = [
-    (k: number) => x[entries[k]],
-    (k: number) => lowest(entries[k]),
-    (k: number) => highest(entries[k]),
-    (k: number) => model.slope(free[k]),
-  ].map((entry) => vectorOf(free.length, entry));
+  const start = gather(x, entries);
+  const low = start.map((value, k) => (value > 0 ? 0 : boundAt(penalty.lower, entries[k])));
+  const high = start.map((value, k) => (value < 0 ? 0 : boundAt(penalty.upper, entries[k])));
+  const slopes = start.map((_, k) => model.slope(free[k]));
   const right = slopes.map((slope, k) => -slope - penalty.slope(entries[k], start[k]));
   if (maxAbs(right) <= accuracy) return true;
   const direction = yield* model.solve(free, right, accuracy);
@@ -73,12 +68,15 @@ export function* minimiseOnWorkingSet(
   x: Float64Array,
   accuracy: number,
 ): Steps<void> {
-  for (let sweeps = 0, last = Infinity; sweeps < MOST_SWEEPS; sweeps++) {
-    const change = sweep(model, penalty, x);
+  for (let sweeps = 0, last = Infinity, relaxation = 1; sweeps < MOST_SWEEPS; sweeps++) {
+    const change = sweep(model, penalty, x, relaxation);
     if (change <= accuracy) return;
+    if (penalty.q === 1 && change > 0.6 * last) relaxation = OVER_RELAXATION;
     const sweepsLeft = Math.log(change / accuracy) / Math.log(Math.max(last / change, 1.001));
     last = change;
-    if (sweepsLeft > model.solveCost(model.members.length)) {
+    // One sweep's rate is erratic, so a costly solve waits until the sweeps have had a share of its cost.
+    const cost = model.solveCost(model.members.length);
+    if (sweepsLeft > cost && sweeps > cost / 4) {
       for (let tries = 0; tries < 10 && !(yield* newtonStep(model, penalty, x, accuracy)); tries++) yield HEARTBEAT;
       last = Infinity;
     }

@@ -45,7 +45,7 @@ function denseMaker({ design, problem }: Scaled): WorkingSetMaker {
       curvatures: vectorOf(columns.length, (p) => columns[p][p]),
       slope: (p) => slopes[p],
       move: (p, change) => axpy(change, columns[p], slopes),
-      solveCost: (count) => 2 + count / 60,
+      solveCost: (count) => 4 + count / 30,
       *solve(free, right) {
         for (let ridge = 1e-13; ridge < 1; ridge *= 100) {
           yield HEARTBEAT;
@@ -68,8 +68,7 @@ class SparseWorkingSet implements WorkingSet {
   private readonly pull: Float64Array;
   private drift = 0;
 
-  constructor(
-    { design, problem }: Scaled,
+  constructor({ design, diagonal, problem }: Scaled,
     readonly members: Int32Array,
     gradient: Float64Array,
     private readonly weights?: Float64Array,
@@ -81,12 +80,17 @@ class SparseWorkingSet implements WorkingSet {
     this.loads = problem.intercept
       ? scale(sum(mass) ** -0.5, this.design.adjoint(mass))
       : new Float64Array(members.length);
+    this.curvatures = weights ? this.weightedSquares(weights) : gather(diagonal, members);
+  }
+
+  private weightedSquares(weights: Float64Array): Float64Array {
+    const { design, loads } = this;
     const scratch = new Float64Array(design.rows);
-    this.curvatures = vectorOf(members.length, (p) => {
-      this.design.addColumn(p, 1, scratch, weights);
-      const square = this.design.dotColumn(p, scratch);
-      this.design.addColumn(p, -1, scratch, weights);
-      return square - this.loads[p] ** 2;
+    return loads.map((load, p) => {
+      design.addColumn(p, 1, scratch, weights);
+      const square = design.dotColumn(p, scratch);
+      design.addColumn(p, -1, scratch, weights);
+      return square - load * load;
     });
   }
 
@@ -100,7 +104,7 @@ class SparseWorkingSet implements WorkingSet {
   }
 
   solveCost(): number {
-    return 12;
+    return 40;
   }
 
   *solve(free: Int32Array, right: Float64Array, accuracy: number): Steps<Float64Array> {
