@@ -10,7 +10,11 @@ export default [
     instance(factor) {
       const random = new Random(1);
       const { A, b } = plant(random, correlatedDesign(random, 400, 2000 * factor, 0.8), 30, 1);
-      return { size: `400 x ${A.cols}, k = 30`, problem: { A, b, maxNonzeros: 30 }, error: ({ objective }: { objective: number }) => objective };
+      return {
+        size: `400 x ${A.cols}, k = 30`,
+        problem: { A, b, maxNonzeros: 30 },
+        error: ({ objective }: { objective: number }) => objective,
+      };
     },
     expectedGrowth: 10,
     rivals: ['pd-qn', 'projected-iht', 'split-feasibility'],
@@ -32,7 +36,11 @@ export default [
     instance(factor) {
       const n = factor === 1 ? 100 : 316;
       const problem = { samples: correlatedDesign(new Random(1), 2 * n, n, 0.5), maxEdges: n };
-      return { size: `${n} variables, ${n} edges`, problem, error: ({ logLikelihood }: { logLikelihood: number }) => -logLikelihood };
+      return {
+        size: `${n} variables, ${n} edges`,
+        problem,
+        error: ({ logLikelihood }: { logLikelihood: number }) => -logLikelihood,
+      };
     },
     expectedGrowth: 32,
     rivals: ['penalty-decomposition'],

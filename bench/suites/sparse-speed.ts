@@ -43,8 +43,16 @@ function askOn(
   });
 }
 
-function ours({ A, b }: Planted, fields: object, repeats: number, tolerance?: number): ReturnType<typeof timedSolve<Solution>> {
-  return timedSolve<Solution>({ kind: 'sparse-regression', problem: { A, b, ...fields }, options: { tolerance } }, repeats);
+function ours(
+  { A, b }: Planted,
+  fields: object,
+  repeats: number,
+  tolerance?: number,
+): ReturnType<typeof timedSolve<Solution>> {
+  return timedSolve<Solution>(
+    { kind: 'sparse-regression', problem: { A, b, ...fields }, options: { tolerance } },
+    repeats,
+  );
 }
 
 interface Race {
@@ -63,7 +71,12 @@ async function race(
   const largest = maxAbs(transposeTimes(data.A, data.b));
   const weights = shares.map((share) => share * largest);
   const theirs = await askOn(data, weights, peer, weights.length > 1 ? 'path' : 'lasso', setting);
-  const result = await ours(data, { penalty: { type: 'l1', weight: weights.length > 1 ? weights : weights[0] } }, theirs.seconds < 0.2 ? 7 : theirs.seconds < 1 ? 3 : 1, Math.min(theirs.gap, 0.5));
+  const result = await ours(
+    data,
+    { penalty: { type: 'l1', weight: weights.length > 1 ? weights : weights[0] } },
+    theirs.seconds < 0.2 ? 7 : theirs.seconds < 1 ? 3 : 1,
+    Math.min(theirs.gap, 0.5),
+  );
   const ratio = result.status === 'solved' ? result.seconds / theirs.seconds : Infinity;
   const times = [theirs.gap, theirs.seconds, result.seconds, ratio].map((value) => figure(value, 2));
   return { row: [name, result.solution.support.length, `${peer}, ${setting.toExponential()}`, ...times], ratio };

@@ -12,6 +12,9 @@ export default {
   async run() {
     const reports = [await diabetes(), await ionosphere(), await portfolios()];
     const planted = [await againstEnumeration(), await recovery(), await inertia(), await graphs()];
-    return { targets: [...reports.flatMap(({ targets }) => targets), ...planted.flat()], tables: reports.flatMap(({ tables }) => tables) };
+    return {
+      targets: [...reports.flatMap(({ targets }) => targets), ...planted.flat()],
+      tables: reports.flatMap(({ tables }) => tables),
+    };
   },
 } satisfies Suite;

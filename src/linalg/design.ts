@@ -36,7 +36,10 @@ class DenseDesign implements Design {
   readonly cols: number;
 
   /** With `gains` it stands for matrix diag(gains), which saves a copy. */
-  constructor(readonly matrix: Matrix, private readonly gains?: Float64Array) {
+  constructor(
+    readonly matrix: Matrix,
+    private readonly gains?: Float64Array,
+  ) {
     ({ rows: this.rows, cols: this.cols } = matrix);
   }
 

@@ -6,7 +6,7 @@ export function softThreshold(v: number, weight: number): number {
 }
 
 /** For the penalty that is 1 wherever x is not 0. */
-export function hardThreshold(v: number, weight: number): number {
+function hardThreshold(v: number, weight: number): number {
   return v * v > 2 * weight ? v : 0;
 }
 

@@ -86,9 +86,19 @@ function recompute(problem: Problem, measures: Measures, fits: { fit: FitReport;
     const slope = new Float64Array(design.rows);
     const loss = measures.loss.value(shifted(design.apply(fit.x), fit.intercept), slope);
     const support = supportOf(fit.x);
-    const terms = dot(gather(measures.statistics.norms, support), magnitudes(gather(fit.x, support))) + Math.abs(fit.intercept) * Math.sqrt(design.rows);
+    const terms =
+      dot(gather(measures.statistics.norms, support), magnitudes(gather(fit.x, support))) +
+      Math.abs(fit.intercept) * Math.sqrt(design.rows);
     const penalty = measures.penaltyAt(level);
-    return { fit, level, penalty, loss, objective: loss + penalty.value(fit.x), slope, rounding: 2e-15 * (measures.scoreUnit + terms) };
+    return {
+      fit,
+      level,
+      penalty,
+      loss,
+      objective: loss + penalty.value(fit.x),
+      slope,
+      rounding: 2e-15 * (measures.scoreUnit + terms),
+    };
   });
   // The intercept's own slope is checked apart; left in, it would be magnified by the means of the columns.
   const gradients = design.adjointAll(

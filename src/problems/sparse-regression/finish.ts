@@ -16,10 +16,11 @@ export function* prune(
 ): Steps<Fit> {
   const importance = model.importance(fit);
   const [largest, all] = [maximum(importance), strongest(fit.x, importance, most)];
-  for (let tried = supportOf(fit.x).length, k = 0; k < cutoffs.length; k++) {
-    const kept = all.filter((j) => importance[j] > cutoffs[k] ** 2 * largest);
-    if (kept.length === tried) continue;
-    tried = kept.length;
+  const tried = new Set([supportOf(fit.x).length]);
+  for (const cutoff of cutoffs) {
+    const kept = all.filter((j) => importance[j] > cutoff ** 2 * largest);
+    if (tried.has(kept.length)) continue;
+    tried.add(kept.length);
     const pruned = yield* model.refit(kept, fit);
     if (pruned.violation === 0 && pruned.value <= allowed) return yield* prune(model, pruned, cutoffs, allowed);
   }

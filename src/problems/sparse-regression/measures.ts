@@ -1,6 +1,6 @@
 /** The sizes of a problem in the caller's units, against which both scaling and checking are done. */
 import { type ColumnStatistics, columnStatistics } from '../../linalg/column-statistics.js';
-import { maximum, scale } from '../../linalg/vector.js';
+import { maximum } from '../../linalg/vector.js';
 import { type Loss, lossOf, withIntercept } from './losses.js';
 import { Penalty } from './penalty.js';
 import { type Problem, isPenalised } from './problem.js';
@@ -15,6 +15,8 @@ export interface Measures {
   /** A natural length of the scores A x, and the size of the loss that goes with it. */
   scoreUnit: number;
   valueUnit: number;
+  /** What each entry's price is, per unit of the penalty's weight. */
+  factors: Float64Array;
   penaltyAt(level: number): Penalty;
   /** Whether optimality at this level is shown by a duality gap. */
   hasGap(level: number): boolean;
@@ -46,11 +48,14 @@ export function measure(problem: Problem): Measures {
   );
   const longest = maximum(lengths) || 1;
   return {
- statistics, lengths, stepLengths: lengths.map((length) => (set.type === 'box' ? length || longest : longest)),
+    statistics,
+    lengths,
+    stepLengths: lengths.map((length) => (set.type === 'box' ? length || longest : longest)),
     loss,
     scoreUnit,
     valueUnit: problem.loss === 'logistic' ? 1 : scoreUnit ** 2,
-    penaltyAt: (level) => new Penalty(goal.q, scale(isPenalised(problem) ? level : 0, factors), set),
+    factors,
+    penaltyAt: (level) => new Penalty(goal.q, factors, set, isPenalised(problem) ? level : 0),
     hasGap: (level) => goal.type === 'l1' && level > 0 && loss.convex && set.type === 'box',
   };
 }

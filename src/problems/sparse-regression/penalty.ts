@@ -7,21 +7,26 @@ import { lqThreshold, softThreshold } from '../../optim/proximal.js';
 import { rootOfFalling } from '../../optim/root.js';
 import { projectedSlopes } from '../sparse/set.js';
 
-/** Below q = 1 the set is a box. */
+/** Each price is the weight times a factor. Below q = 1 the set is a box. */
 export class Penalty {
   readonly lower: Bound;
   readonly upper: Bound;
 
   constructor(
     readonly q: number,
-    readonly prices: Float64Array,
+    private readonly factors: Float64Array,
     readonly set: VectorSet,
+    private readonly weight: number = 1,
   ) {
     ({ lower: this.lower, upper: this.upper } = set.type === 'box' ? set : { lower: -Infinity, upper: Infinity });
   }
 
+  price(j: number): number {
+    return this.weight * this.factors[j];
+  }
+
   cost(j: number, value: number): number {
-    return value === 0 ? 0 : this.prices[j] * (this.q === 1 ? Math.abs(value) : Math.abs(value) ** this.q);
+    return value === 0 ? 0 : this.price(j) * (this.q === 1 ? Math.abs(value) : Math.abs(value) ** this.q);
   }
 
   /** The derivative of `cost`, away from 0. */
@@ -37,7 +42,7 @@ export class Penalty {
 
   /** The u within its bounds that minimises 0.5 (u - v)^2 + step * cost(u). */
   proxEntry(j: number, v: number, step: number): number {
-    const weight = step * this.prices[j];
+    const weight = step * this.price(j);
     const free = this.q === 1 ? softThreshold(v, weight) : lqThreshold(v, weight, this.q);
     const u = Math.min(Math.max(free, boundAt(this.lower, j)), boundAt(this.upper, j));
     return u === free || this.q === 1 || u * (v - 0.5 * u) > step * this.cost(j, u) ? u : 0;
@@ -45,18 +50,18 @@ export class Penalty {
 
   /** Only a box takes steps that differ. */
   prox(v: Float64Array, steps: Bound): Float64Array {
-    const { set, prices } = this;
+    const { set } = this;
     if (set.type === 'box') return vectorOf(v.length, (j) => this.proxEntry(j, v[j], boundAt(steps, j)));
     const step = boundAt(steps, 0);
-    const shrunk = (level: number): Float64Array => v.map((value, j) => softThreshold(value - level, step * prices[j]));
+    const shrunk = (level: number): Float64Array => v.map((value, j) => softThreshold(value - level, step * this.price(j)));
     if (set.type === 'ball') return project(set, shrunk(0));
     if (set.type === 'simplex')
       return project(
         set,
-        v.map((value, j) => value - step * prices[j]),
+        v.map((value, j) => value - step * this.price(j)),
       );
     // The sum falls as its multiplier rises.
-    const far = maxAbs(v) + step * maxAbs(prices) + set.total;
+    const far = maxAbs(v) + step * this.weight * maxAbs(this.factors) + set.total;
     return shrunk(rootOfFalling((level) => sum(shrunk(level)) - set.total, -far, far, 1e-14 * set.total));
   }
 
@@ -88,20 +93,23 @@ export class Penalty {
    * gap there. A gradient that exceeds its price by less than `noise` is taken to equal it.
    */
   dualPoint(x: Float64Array, gradient: Float64Array, noise: Bound): { share: number; gap: number } {
-    const { prices, lower, upper } = this;
+    const { lower, upper } = this;
     const reach = (j: number): number => Math.abs(boundAt(gradient[j] < 0 ? upper : lower, j));
     let share = 1;
     for (let j = 0; j < x.length; j++) {
-      if (Math.abs(gradient[j]) <= prices[j]) continue;
+      if (Math.abs(gradient[j]) <= this.price(j)) continue;
       const pull = Math.abs(gradient[j]) - boundAt(noise, j);
-      if (share * pull > prices[j] && reach(j) === Infinity) share = prices[j] / pull;
+      if (share * pull > this.price(j) && reach(j) === Infinity) share = this.price(j) / pull;
     }
     let gap = 0;
     for (let j = 0; j < x.length; j++) {
-      if (x[j] === 0 && Math.abs(gradient[j]) <= prices[j]) continue;
-      const excess = share * (Math.abs(gradient[j]) - boundAt(noise, j)) - prices[j];
+      if (x[j] === 0 && Math.abs(gradient[j]) <= this.price(j)) continue;
+      const excess = share * (Math.abs(gradient[j]) - boundAt(noise, j)) - this.price(j);
       const conjugate = excess > 0 && reach(j) < Infinity ? excess * reach(j) : 0;
-      gap += Math.max(0, this.cost(j, x[j]) + conjugate + share * gradient[j] * x[j] - boundAt(noise, j) * Math.abs(x[j]));
+      gap += Math.max(
+        0,
+        this.cost(j, x[j]) + conjugate + share * gradient[j] * x[j] - boundAt(noise, j) * Math.abs(x[j]),
+      );
     }
     return { share, gap };
   }

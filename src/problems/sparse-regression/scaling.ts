@@ -4,7 +4,7 @@ import { type Design, centredGram, scaledDesign } from '../../linalg/design.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { LinearOperator } from '../../linalg/operator.js';
 import { isSparse } from '../../linalg/sparse.js';
-import { dot, hadamard, maxAbs, maximum, mean, minimum } from '../../linalg/vector.js';
+import { dot, maxAbs, maximum, mean, minimum } from '../../linalg/vector.js';
 import type { Evaluated } from '../../optim/line-search.js';
 import { type VectorSet, rescaleSet } from '../../optim/projections/sets.js';
 import { type Loss, lossOf, shifted, withIntercept } from './losses.js';
@@ -39,7 +39,7 @@ export class Scaled {
   readonly units: Float64Array;
   /** The squared length of each column of `operator`. */
   readonly diagonal: Float64Array;
-  private readonly priceUnits: Float64Array;
+  private readonly factors: Float64Array;
 
   constructor(readonly problem: Problem) {
     const { A, b, intercept } = problem;
@@ -63,7 +63,7 @@ export class Scaled {
     this.units = divisors.map((divisor) => scoreUnit / divisor);
     this.set = rescaleSet(problem.set, this.units);
     this.diagonal = gains.map((gain, j) => (gain * lengths[j]) ** 2);
-    this.priceUnits = this.units.map((unit) => unit ** problem.goal.q / valueUnit);
+    this.factors = this.units.map((unit, j) => (this.measures.factors[j] * unit ** problem.goal.q) / valueUnit);
   }
 
   get size(): number {
@@ -84,12 +84,7 @@ export class Scaled {
   }
 
   penaltyAt(level: number): Penalty {
-    const { q, prices } = this.measures.penaltyAt(level);
-    return new Penalty(
-      q,
-      hadamard(prices, this.priceUnits, prices),
-      this.set,
-    );
+    return new Penalty(this.problem.goal.q, this.factors, this.set, level);
   }
 
   /** The relative duality gap where there is one, and else the steepest slope that is left. */

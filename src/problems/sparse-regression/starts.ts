@@ -18,7 +18,10 @@ export function spectralStart({ problem, design, set, size }: Scaled, count: num
   const affinities = new Float64Array(size);
   forEachEntry(design.matrix, (i, j, value) => (affinities[j] += weights[i] * value * value));
   const energies = columnStatistics(design.matrix).norms.map((length) => length * length || 1);
-  const support = largestIndices(affinities.map((affinity, j) => affinity / energies[j]), count);
+  const support = largestIndices(
+    affinities.map((affinity, j) => affinity / energies[j]),
+    count,
+  );
   const direction = scatter(largestEigenpairs(design.select(support).gram(weights), 1).vectors.data, support, size);
   return projectSparse(set, scale(1 / (norm(design.apply(direction)) || 1), direction), count);
 }

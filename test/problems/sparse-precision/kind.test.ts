@@ -13,29 +13,61 @@ describe.each(['auto', 'penalty-decomposition'])('%s', (method) => {
     const unit = (i) => 10 ** (4 * ((i % 3) - 1));
     const { solution } = await solved(KIND, { covariance: chain(8, unit), maxEdges: 7 }, { method });
     expect(solution.edges).toEqual(range(7).map((i) => [i, i + 1]));
-    const inverse = matrixOf(8, 8, (i, j) => (i === j ? (i % 7 === 0 ? 1 : 1.36) : Math.abs(i - j) === 1 ? -0.6 : 0) / 0.64);
-    expectClose(solution.precision.map((row, i) => row.map((value, j) => value * unit(i) * unit(j))), inverse, 1e-9);
+    const inverse = matrixOf(
+      8,
+      8,
+      (i, j) => (i === j ? (i % 7 === 0 ? 1 : 1.36) : Math.abs(i - j) === 1 ? -0.6 : 0) / 0.64,
+    );
+    expectClose(
+      solution.precision.map((row, i) => row.map((value, j) => value * unit(i) * unit(j))),
+      inverse,
+      1e-9,
+    );
   });
 
-  it.each([[[[1, 0]]], [{ rows: [0], cols: [1] }], [matrixOf(4, 4, (i, j) => Number(i + j === 1))]])('keeps the known zeros %j', async (knownZeros) => {
-    const { solution } = await solved(KIND, { covariance: chain(4), maxEdges: 6, knownZeros }, { method });
-    expect(solution.precision[0][1]).toBe(0);
-    expect(solution.precision[0][2]).toBeLessThan(0);
-  });
+  it.each([[[[1, 0]]], [{ rows: [0], cols: [1] }], [matrixOf(4, 4, (i, j) => Number(i + j === 1))]])(
+    'keeps the known zeros %j',
+    async (knownZeros) => {
+      const { solution } = await solved(KIND, { covariance: chain(4), maxEdges: 6, knownZeros }, { method });
+      expect(solution.precision[0][1]).toBe(0);
+      expect(solution.precision[0][2]).toBeLessThan(0);
+    },
+  );
 
   it('says so when too few samples leave the likelihood no maximum', async () => {
-    const { status, message } = await attempt(KIND, { samples: new Random(1).normalMatrix(3, 5), maxEdges: 10 }, { method });
+    const { status, message } = await attempt(
+      KIND,
+      { samples: new Random(1).normalMatrix(3, 5), maxEdges: 10 },
+      { method },
+    );
     expect([status, message]).toEqual(['not_found', expect.stringMatching(/no maximum/)]);
   });
 });
 
 it('proves that one edge joins the most correlated pair', async () => {
-  const { solution, optimality } = await solved(KIND, { covariance: [[1, 0.2, -0.7], [0.2, 1, 0.1], [-0.7, 0.1, 1]], maxEdges: 1 });
-  expect([solution.edges, solution.logLikelihood, optimality]).toEqual([[[0, 2]], expect.closeTo(-3 - Math.log(0.51), 10), 'global']);
+  const { solution, optimality } = await solved(KIND, {
+    covariance: [
+      [1, 0.2, -0.7],
+      [0.2, 1, 0.1],
+      [-0.7, 0.1, 1],
+    ],
+    maxEdges: 1,
+  });
+  expect([solution.edges, solution.logLikelihood, optimality]).toEqual([
+    [[0, 2]],
+    expect.closeTo(-3 - Math.log(0.51), 10),
+    'global',
+  ]);
 });
 
 it('takes the covariance of samples about their mean, and warns of duplicates', async () => {
-  const { solution, warnings } = await solved(KIND, { samples: [[9, 1], [11, 5]], maxEdges: 1 });
+  const { solution, warnings } = await solved(KIND, {
+    samples: [
+      [9, 1],
+      [11, 5],
+    ],
+    maxEdges: 1,
+  });
   expectClose(solution.precision, [1, 0, 0, 0.25], 1e-12);
   expect(warnings.join()).toMatch(/duplicates/);
 });
@@ -51,8 +83,24 @@ it.each([
 
 it.each([
   ['/problem', {}],
-  ['/problem/covariance/1/1', { covariance: [[1, 0], [0, 0]] }],
-  ['/problem/samples', { samples: [[1, 2], [1, 3]] }],
+  [
+    '/problem/covariance/1/1',
+    {
+      covariance: [
+        [1, 0],
+        [0, 0],
+      ],
+    },
+  ],
+  [
+    '/problem/samples',
+    {
+      samples: [
+        [1, 2],
+        [1, 3],
+      ],
+    },
+  ],
   ['/problem/knownZeros/0/1', { covariance: chain(3), knownZeros: [[0, 3]] }],
 ])('%s is named', (pointer, fields) => {
   expect(refusal(KIND, { ...fields, maxEdges: 1 }).pointer).toBe(pointer);

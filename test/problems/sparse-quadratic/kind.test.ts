@@ -20,7 +20,9 @@ it('matches brute force with no constraints, at any scale', async () => {
   await fc.assert(
     fc.asyncProperty(randoms, fc.constantFrom(1e-8, 1, 1e8), async (random, unit) => {
       const [Q, c] = [definite(random, 8), random.normalVector(8)];
-      const values = subsets(8, 3).map((S) => -0.5 * dot(gather(c, S), solveLinearVector(principalSubmatrix(Q, S), gather(c, S))));
+      const values = subsets(8, 3).map(
+        (S) => -0.5 * dot(gather(c, S), solveLinearVector(principalSubmatrix(Q, S), gather(c, S))),
+      );
       const { solution, optimality } = await solved(KIND, { Q, c: scale(unit, c), maxNonzeros: 3 });
       expect([solution.objective / unit ** 2, optimality]).toEqual([expect.closeTo(minimum(values), 9), 'global']);
     }),
@@ -56,26 +58,46 @@ describe.each([
 
 describe('linear constraints', () => {
   // The sum and the return fix both weights of a pair; the even split of 1 and 3 has the least variance.
-  const portfolio = { Q: identity(4), maxNonzeros: 2, set: { type: 'simplex' }, equalities: { A: [[0, 1, 3, 9]], b: [2] } };
+  const portfolio = {
+    Q: identity(4),
+    maxNonzeros: 2,
+    set: { type: 'simplex' },
+    equalities: { A: [[0, 1, 3, 9]], b: [2] },
+  };
 
   it('are met by auto with the best pair', async () => {
     expectClose((await solved(KIND, portfolio)).solution.x, [0, 0.5, 0.5, 0], 1e-10);
   });
 
   it('are met by penalty-decomposition, which is local', async () => {
-    const { x } = (await solved(KIND, portfolio, { method: 'penalty-decomposition', methodOptions: { restarts: 1 } })).solution;
+    const { x } = (await solved(KIND, portfolio, { method: 'penalty-decomposition', methodOptions: { restarts: 1 } }))
+      .solution;
     expectClose([dot(x, Float64Array.of(0, 1, 3, 9)), sum(x)], [2, 1], 1e-12);
   });
 
   it('go with a ball', async () => {
-    const problem = { Q: scaled(0, identity(3)), c: [-2, -1, 0], maxNonzeros: 2, set: { type: 'ball' }, inequalities: { A: [[1, 0, 0]], b: [0.6] } };
+    const problem = {
+      Q: scaled(0, identity(3)),
+      c: [-2, -1, 0],
+      maxNonzeros: 2,
+      set: { type: 'ball' },
+      inequalities: { A: [[1, 0, 0]], b: [0.6] },
+    };
     expectClose((await solved(KIND, problem)).solution.x, [0.6, 0.8, 0], 1e-8);
   });
 
   it.each([
     { set: { type: 'simplex' }, inequalities: { A: [[-1, -2, -3]], b: [-4] } },
     { set: { type: 'box', lower: 0, upper: 0.4 }, equalities: { A: [[1, 1, 1]], b: [1] } },
-    { equalities: { A: [[1, 2, 3], [2, 4, 6]], b: [1, 3] } },
+    {
+      equalities: {
+        A: [
+          [1, 2, 3],
+          [2, 4, 6],
+        ],
+        b: [1, 3],
+      },
+    },
   ])('are proved infeasible in %j', async (fields) => {
     expect((await attempt(KIND, { Q: identity(3), maxNonzeros: 2, ...fields })).status).toBe('infeasible');
   });

@@ -13,14 +13,24 @@ describe('on an identity design, the fit is the thresholded response', () => {
   const data = { A: identity(4), b: [3, -0.5, -2.25, 0] };
   it.each([
     ['l1', ['auto', 'coordinate-descent', 'inertial-ist', 'irucl'], 1, [2, 0, -1.25, 0]],
-    ['l0', ['auto', 'coordinate-descent', 'inertial-iht', 'projected-iht', 'penalty-decomposition'], 0.5, [3, 0, -2.25, 0]],
+    [
+      'l0',
+      ['auto', 'coordinate-descent', 'inertial-iht', 'projected-iht', 'penalty-decomposition'],
+      0.5,
+      [3, 0, -2.25, 0],
+    ],
   ])('under %s', async (type, methods, weight, x) => {
-    for (const method of methods) expectClose((await solved(KIND, { ...data, penalty: { type, weight } }, { method })).solution.x, x, 1e-6);
+    for (const method of methods)
+      expectClose((await solved(KIND, { ...data, penalty: { type, weight } }, { method })).solution.x, x, 1e-6);
   });
 
   it.each(['auto', 'coordinate-descent', 'irucl', 'inertial-iht'])('under lq, by %s', async (method) => {
     // 4 + 1 / (2 sqrt(4)) = 4.25.
-    const { solution } = await solved(KIND, { A: identity(2), b: [4.25, 0.3], penalty: { type: 'lq', weight: 1 } }, { method });
+    const { solution } = await solved(
+      KIND,
+      { A: identity(2), b: [4.25, 0.3], penalty: { type: 'lq', weight: 1 } },
+      { method },
+    );
     expectClose(solution.x, [4, 0], 1e-7);
   });
 });
@@ -35,7 +45,9 @@ it.each(['squares', 'logistic'])('meets the optimality conditions along a %s pat
       const problem = { A: isSparse ? toSparse(fromRows(A)) : A, b, loss, intercept: true, standardize: true };
       const { solution } = await solved(KIND, { ...problem, penalty: { type: 'l1', weight } });
       solution.path.forEach(({ x, intercept, dualityGap, objective }, k) => {
-        const slope = A.map((a) => dot(a, x) + intercept).map((z, i) => (loss === 'squares' ? z - b[i] : (1 / (1 + Math.exp(-z)) - b[i]) / 30));
+        const slope = A.map((a) => dot(a, x) + intercept).map((z, i) =>
+          loss === 'squares' ? z - b[i] : (1 / (1 + Math.exp(-z)) - b[i]) / 30,
+        );
         expect(dualityGap).toBeLessThanOrEqual(1e-8 * objective);
         for (const j of range(cols)) {
           const column = A.map((a) => a[j]);
@@ -51,7 +63,10 @@ it.each(['squares', 'logistic'])('meets the optimality conditions along a %s pat
 
 it('gives l1 on the simplex, where it is constant, the fit without it', async () => {
   const problem = { ...planted(new Random(1), 20, 5, 3, { noise: 1 }).data, set: { type: 'simplex' } };
-  const [priced, free] = [await solved(KIND, { ...problem, penalty: { type: 'l1', weight: 2 } }), await solved(KIND, { ...problem, maxNonzeros: 5 })];
+  const [priced, free] = [
+    await solved(KIND, { ...problem, penalty: { type: 'l1', weight: 2 } }),
+    await solved(KIND, { ...problem, maxNonzeros: 5 }),
+  ];
   expectClose(priced.solution.x, free.solution.x, 1e-6);
 });
 
@@ -64,6 +79,7 @@ it('proves the best l0 fit on a small problem', async () => {
 
 it('needs fewer iterations with momentum than without', async () => {
   const problem = { ...planted(new Random(3), 50, 200, 15, { noise: 0.1 }).data, penalty: { type: 'l1', weight: 5 } };
-  const run = async (methodOptions) => (await solved(KIND, problem, { method: 'inertial-ist', methodOptions })).iterations;
+  const run = async (methodOptions) =>
+    (await solved(KIND, problem, { method: 'inertial-ist', methodOptions })).iterations;
   expect(2 * (await run({}))).toBeLessThan(await run({ momentum: 0 }));
 });

@@ -7,7 +7,15 @@ import { attempt, failedChecksAfter, refusal, solved } from '../../support/solvi
 import { subsets } from '../../support/subsets.js';
 import { KIND, dot, leastLoss, planted } from './data.js';
 
-const METHODS = ['auto', 'penalty-decomposition', 'pd-qn', 'irucl', 'inertial-iht', 'projected-iht', 'split-feasibility'];
+const METHODS = [
+  'auto',
+  'penalty-decomposition',
+  'pd-qn',
+  'irucl',
+  'inertial-iht',
+  'projected-iht',
+  'split-feasibility',
+];
 
 describe('a limit on nonzeros', () => {
   it('gives the best subsets of brute force, with and without the proof', async () => {
@@ -15,10 +23,18 @@ describe('a limit on nonzeros', () => {
       fc.asyncProperty(randoms, fc.boolean(), async (random, prove) => {
         const { data } = planted(random, 20, 8, 5, { noise: 1, shared: 2 });
         const maxNonzeros = [3, 0, 2];
-        const { solution, optimality } = await solved(KIND, { ...data, intercept: true, maxNonzeros }, { methodOptions: { prove } });
+        const { solution, optimality } = await solved(
+          KIND,
+          { ...data, intercept: true, maxNonzeros },
+          { methodOptions: { prove } },
+        );
         expect(optimality).toBe(prove ? 'global' : 'local');
         const best = maxNonzeros.map((k) => minimum(subsets(8, k).map((support) => leastLoss(data, support))));
-        expectClose(solution.path.map((fit) => fit.objective), best, 1e-8);
+        expectClose(
+          solution.path.map((fit) => fit.objective),
+          best,
+          1e-8,
+        );
       }),
       { numRuns: 10 },
     );
@@ -27,10 +43,28 @@ describe('a limit on nonzeros', () => {
   it.each(METHODS)("%s recovers planted coefficients in the caller's units", async (method) => {
     const { data, x } = planted(new Random(1), 100, 20, 3);
     const units = range(20).map((j) => 10 ** (8 * ((j % 3) - 1)));
-    const problem = { A: data.A.map((a) => a.map((value, j) => (value + 3) * units[j])), b: data.b.map((value) => 1e-8 * value) };
-    const { solution } = await solved(KIND, { ...problem, intercept: true, standardize: true, maxNonzeros: 3 }, { method });
-    expectClose(solution.x.map((value, j) => 1e8 * value * units[j]), x, 1e-8);
-    expect(1e8 * solution.intercept).toBeCloseTo(-3 * dot(x, x.map(() => 1)), 7);
+    const problem = {
+      A: data.A.map((a) => a.map((value, j) => (value + 3) * units[j])),
+      b: data.b.map((value) => 1e-8 * value),
+    };
+    const { solution } = await solved(
+      KIND,
+      { ...problem, intercept: true, standardize: true, maxNonzeros: 3 },
+      { method },
+    );
+    expectClose(
+      solution.x.map((value, j) => 1e8 * value * units[j]),
+      x,
+      1e-8,
+    );
+    expect(1e8 * solution.intercept).toBeCloseTo(
+      -3 *
+        dot(
+          x,
+          x.map(() => 1),
+        ),
+      7,
+    );
   });
 
   it.each(METHODS)('%s warns of zero, constant and duplicate columns', async (method) => {
@@ -40,19 +74,22 @@ describe('a limit on nonzeros', () => {
     expect(warnings.join(' ')).toMatch(/zero.*: 0\..*constant.*: 1\..*duplicates.*\(2, 6\)/);
   });
 
-  it.each([{ type: 'nonnegative' }, { type: 'simplex' }, { type: 'unit-sum' }, { type: 'ball', p: 1 }, { type: 'box', lower: -0.3, upper: 0.2 }])(
-    'bounds its way to the best pair in %j',
-    async (set) => {
-      const { A, b } = planted(new Random(3), 20, 6, 4, { noise: 1, shared: 1 }).data;
-      const each = [];
-      for (const pair of subsets(6, 2)) {
-        const problem = { A: A.map((a) => pair.map((j) => a[j])), b, set, maxNonzeros: 2 };
-        each.push((await solved(KIND, problem)).solution.objective);
-      }
-      const { solution, optimality } = await solved(KIND, { A, b, set, maxNonzeros: 2 });
-      expect([solution.objective, optimality]).toEqual([expect.closeTo(minimum(each), 8), 'global']);
-    },
-  );
+  it.each([
+    { type: 'nonnegative' },
+    { type: 'simplex' },
+    { type: 'unit-sum' },
+    { type: 'ball', p: 1 },
+    { type: 'box', lower: -0.3, upper: 0.2 },
+  ])('bounds its way to the best pair in %j', async (set) => {
+    const { A, b } = planted(new Random(3), 20, 6, 4, { noise: 1, shared: 1 }).data;
+    const each = [];
+    for (const pair of subsets(6, 2)) {
+      const problem = { A: A.map((a) => pair.map((j) => a[j])), b, set, maxNonzeros: 2 };
+      each.push((await solved(KIND, problem)).solution.objective);
+    }
+    const { solution, optimality } = await solved(KIND, { A, b, set, maxNonzeros: 2 });
+    expect([solution.objective, optimality]).toEqual([expect.closeTo(minimum(each), 8), 'global']);
+  });
 
   it.each(['auto', 'split-feasibility'])('%s names the outlier rows', async (method) => {
     const { data, x } = planted(new Random(4), 50, 80, 4);
@@ -64,15 +101,33 @@ describe('a limit on nonzeros', () => {
 
   it('recovers a vector from magnitudes, up to its sign', async () => {
     const { data, x } = planted(new Random(5), 60, 30, 3);
-    const problem = { A: data.A, b: data.b.map((value) => Math.abs(value + 0.5)), loss: 'magnitude', intercept: true, maxNonzeros: 3 };
+    const problem = {
+      A: data.A,
+      b: data.b.map((value) => Math.abs(value + 0.5)),
+      loss: 'magnitude',
+      intercept: true,
+      maxNonzeros: 3,
+    };
     const { solution } = await solved(KIND, problem);
-    expectClose(solution.x.map((value) => value * Math.sign(solution.intercept)), x, 1e-8);
+    expectClose(
+      solution.x.map((value) => value * Math.sign(solution.intercept)),
+      x,
+      1e-8,
+    );
   });
 });
 
 describe('the logistic loss', () => {
   // With one binary feature the fit is the log odds of each group.
-  const rows = [[0, 1], [0, 0], [0, 0], [0, 0], [1, 1], [1, 1], [1, 0]];
+  const rows = [
+    [0, 1],
+    [0, 0],
+    [0, 0],
+    [0, 0],
+    [1, 1],
+    [1, 1],
+    [1, 0],
+  ];
 
   it.each([0, -1])('has the closed form, with labels %d and 1', async (negative) => {
     const problem = { A: rows.map(([a]) => [a]), b: rows.map(([, label]) => label || negative), loss: 'logistic' };
@@ -80,17 +135,25 @@ describe('the logistic loss', () => {
     expectClose([solution.x, solution.intercept, solution.errorRate], [Math.log(6), -Math.log(3), 2 / 7], 1e-8);
   });
 
-  it.each([{ maxNonzeros: 2 }, { penalty: { type: 'l0', weight: 0.01 } }])('warns of separable classes under %j', async (goal) => {
-    const { A, b } = planted(new Random(6), 30, 5, 2).data;
-    const { warnings } = await solved(KIND, { A, b: b.map(Math.sign), loss: 'logistic', intercept: true, ...goal });
-    expect(warnings.join()).toMatch(/separable/);
-  });
+  it.each([{ maxNonzeros: 2 }, { penalty: { type: 'l0', weight: 0.01 } }])(
+    'warns of separable classes under %j',
+    async (goal) => {
+      const { A, b } = planted(new Random(6), 30, 5, 2).data;
+      const { warnings } = await solved(KIND, { A, b: b.map(Math.sign), loss: 'logistic', intercept: true, ...goal });
+      expect(warnings.join()).toMatch(/separable/);
+    },
+  );
 });
 
 describe('an exact fit', () => {
   it.each(['auto', 'irucl', 'penalty-decomposition'])('%s finds the planted one', async (method) => {
     const { data, x } = planted(new Random(7), 30, 80, 6);
     expectClose((await solved(KIND, { ...data, exact: true }, { method })).solution.x, x, 1e-9);
+  });
+
+  it('keeps a coefficient far smaller than the others', async () => {
+    const { solution } = await solved(KIND, { A: [[1, 0, 1], [0, 1, 1], [0, 0, 1]], b: [1, 1e-5, 0], exact: true });
+    expectClose(solution.x, [1, 1e-5, 0], 1e-14);
   });
 
   it('is proved sparsest on a small problem', async () => {
@@ -102,7 +165,16 @@ describe('an exact fit', () => {
     const { data } = planted(new Random(9), 8, 3, 2, { noise: 1 });
     const { status, solution } = await attempt(KIND, { ...data, exact: true });
     expect(status).toBe('infeasible');
-    expectClose(range(3).map((j) => dot(data.A.map((a) => a[j]), solution.certificate.y)), [0, 0, 0], 1e-10);
+    expectClose(
+      range(3).map((j) =>
+        dot(
+          data.A.map((a) => a[j]),
+          solution.certificate.y,
+        ),
+      ),
+      [0, 0, 0],
+      1e-10,
+    );
     expect(dot(data.b, solution.certificate.y)).toBeLessThan(-0.1);
   });
 });

@@ -6,7 +6,7 @@ import { type Fit, type SmoothModel, offering } from '../../../optim/cardinality
 import { isWholeSpace } from '../../../optim/projections/sets.js';
 import { type Steps, inner } from '../../../optim/steps.js';
 import { exactLoss, finishExact } from '../finish.js';
-import { reweightedLeastSquares } from '../methods/irucl.js';
+import { DEFAULT_LAMBDA, reweightedLeastSquares } from '../methods/irucl.js';
 import { searchModel } from '../models.js';
 import { isLeastSquares } from '../problem.js';
 import type { LevelSolver } from '../run.js';
@@ -30,8 +30,8 @@ function* attempts(
   if (model.exact) yield grow(model, start, isWide ? rows >> 1 : size);
   if (model.exact && !isWide) return;
   if (isLeastSquares(problem) && isWholeSpace(problem.set) && rows <= LARGEST_FACTOR) {
-    const prices = new Float64Array(size).fill(1e-8);
-    yield reweightedLeastSquares(scaled, { q: 0.5, prices, alpha: 0.9, sparsity: rows >> 1, isForced: false });
+    
+    yield reweightedLeastSquares(scaled, { q: 0.5, price: () => DEFAULT_LAMBDA, alpha: 0.9, sparsity: rows >> 1, isForced: false });
   }
   const quick = { ...setting, options: { restarts: Math.min(setting.options.restarts, 5), prove: false } };
   for (const share of model.exact ? [1 / 2] : [1 / 16, 1 / 8, 1 / 4, 1 / 2]) {

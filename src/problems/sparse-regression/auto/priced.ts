@@ -63,7 +63,7 @@ export function pricedSearch(setting: AutoSetting): LevelSolver {
     yield* best.consider(descent.inStages(level, informedStart(scaled, start)));
     if (isSmall) {
       for (const count of range(scaled.size + 1)) {
-        if (isCounted && count * penalty.prices[0] >= best.value) break;
+        if (isCounted && count * penalty.price(0) >= best.value) break;
         yield* best.consider(
           count === 0 ? descent.from(level, new Float64Array(scaled.size)) : withCount(count, best.x),
         );

@@ -41,12 +41,12 @@ export class Descent {
   /** For each entry, its slope over the slope at which it would leave 0; Infinity if it has left. */
   private urges({ x, gradient }: Scored, penalty: Penalty): { urges: Float64Array; largest: number } {
     const { diagonal, loss } = this.scaled;
-    const { prices, q } = penalty;
+    const { q } = penalty;
     const urges = new Float64Array(x.length);
     let largest = 0;
     for (let j = 0; j < x.length; j++) {
       const curvature = loss.curvature * diagonal[j];
-      const level = q === 1 ? prices[j] : curvature * thresholdLevel(prices[j] / curvature, q);
+      const level = q === 1 ? penalty.price(j) : curvature * thresholdLevel(penalty.price(j) / curvature, q);
       const urge = Math.abs(gradient[j]) / (level + 1e-14);
       if (x[j] !== 0) urges[j] = Infinity;
       else if (urge <= 1) urges[j] = urge;
@@ -69,7 +69,8 @@ export class Descent {
     const { loss, design } = this.scaled;
     const held = countNonzeros(point.x);
     const room = Math.max(50, Math.min(held, design.rows >> 1));
-    const members = countAbove(urges, NEAR) > held + room ? largestIndices(urges, held + room) : indicesAbove(urges, NEAR);
+    const members =
+      countAbove(urges, NEAR) > held + room ? largestIndices(urges, held + room) : indicesAbove(urges, NEAR);
     const weights = loss
       .weights?.(point.z)
       .map((weight) => weight + Math.max(damping, 1e-12) * (loss.curvature - weight));
@@ -139,7 +140,10 @@ export class Descent {
   *inStages(level: number, start: Float64Array): Steps<Found, { x: Float64Array }> {
     const { q } = this.scaled.problem.goal;
     let x = start;
-    const urge = level > 0 && !(this.reached < LONGEST_STAGE * level) ? this.urges(this.score(x), this.scaled.penaltyAt(level)).largest : 0;
+    const urge =
+      level > 0 && !(this.reached < LONGEST_STAGE * level)
+        ? this.urges(this.score(x), this.scaled.penaltyAt(level)).largest
+        : 0;
     const stages = Math.ceil(Math.log(urge) / Math.log(LONGEST_STAGE));
     for (let stage = stages - 1; stage > 0; stage--) {
       const reached = yield* inner(this.solve(level * urge ** (((2 - q) * stage) / stages), x, 0.2));

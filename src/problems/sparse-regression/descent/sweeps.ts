@@ -31,7 +31,8 @@ function sweep(model: WorkingSet, penalty: Penalty, x: Float64Array, relaxation:
 /** Moves x in place. Returns false if it got no further than the first entry that reached 0 or a bound. */
 function* newtonStep(model: WorkingSet, penalty: Penalty, x: Float64Array, accuracy: number): Steps<boolean> {
   const { members } = model;
-  const isFree = (j: number): boolean => x[j] !== 0 && boundAt(penalty.lower, j) < x[j] && x[j] < boundAt(penalty.upper, j);
+  const isFree = (j: number): boolean =>
+    x[j] !== 0 && boundAt(penalty.lower, j) < x[j] && x[j] < boundAt(penalty.upper, j);
   const free = Int32Array.from(range(members.length).filter((p) => isFree(members[p])));
   const entries = free.map((p) => members[p]);
   const start = gather(x, entries);

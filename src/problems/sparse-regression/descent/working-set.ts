@@ -68,7 +68,8 @@ class SparseWorkingSet implements WorkingSet {
   private readonly pull: Float64Array;
   private drift = 0;
 
-  constructor({ design, diagonal, problem }: Scaled,
+  constructor(
+    { design, diagonal, problem }: Scaled,
     readonly members: Int32Array,
     gradient: Float64Array,
     private readonly weights?: Float64Array,

@@ -31,19 +31,20 @@ const options = z.strictObject({
 export interface Reweighting {
   q: number;
   /** lambda, for each entry. */
-  prices: Float64Array;
+  price(j: number): number;
   alpha: number;
   sparsity: number;
   /** Whether eps goes on falling after the iteration has settled above 0, as it must to minimise a true penalty. */
   isForced: boolean;
 }
 
+export const DEFAULT_LAMBDA = 1e-8;
 const MOST_ITERATIONS = 1000;
 
 /** The result is not exactly sparse. */
 export function* reweightedLeastSquares(
   scaled: Scaled,
-  { q, prices, alpha, sparsity, isForced }: Reweighting,
+  { q, price, alpha, sparsity, isForced }: Reweighting,
 ): Steps<{ x: Float64Array }, Float64Array> {
   const solver = ridgeSolver(scaled);
   let x: Float64Array = new Float64Array(scaled.size);
@@ -51,7 +52,7 @@ export function* reweightedLeastSquares(
   for (let iteration = 0, eps = 1; iteration < MOST_ITERATIONS && eps > 1e-10; iteration++) {
     const last = x;
     const next = solver(
-      last.map((value, j) => (eps * eps + value * value) ** (1 - q / 2) / (q * Math.max(prices[j], 1e-14))),
+      last.map((value, j) => (eps * eps + value * value) ** (1 - q / 2) / (q * Math.max(price(j), 1e-14))),
       1,
     )(b);
     x = next;
@@ -83,9 +84,7 @@ export const irucl: RegressionMethod<z.output<typeof options>> = {
         const count = problem.goal.type === 'subset' ? level : scaled.size;
         const run = reweightedLeastSquares(scaled, {
           q: isPriced ? problem.goal.q : (options.q ?? 0.5),
-          prices: isPriced
-            ? scaled.penaltyAt(level).prices
-            : new Float64Array(scaled.size).fill(options.lambda ?? 1e-8),
+          price: (j) => (isPriced ? scaled.penaltyAt(level).price(j) : (options.lambda ?? DEFAULT_LAMBDA)),
           alpha: options.alpha,
           sparsity: options.sparsity ?? (problem.goal.type === 'subset' ? level : scaled.design.rows >> 1),
           isForced: isPriced,
