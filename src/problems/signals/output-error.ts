@@ -124,13 +124,16 @@ export function squaredError(model: Model, experiments: Experiment[]): number {
   return Number.isNaN(total) ? Infinity : total;
 }
 
-/** The best values of parts on which the outputs depend linearly: any but A and C. Overflow leaves the model as it is. */
-export function* fitLinear(model: Model, experiments: Experiment[], free: Part[]): Steps<Model> {
+/**
+ * The best values of parts on which the outputs depend linearly: any but A and C. `ridge` holds them back towards their
+ * present values, as a share of the energy of each regressor. Overflow leaves the model as it is.
+ */
+export function* fitLinear(model: Model, experiments: Experiment[], free: Part[], ridge: number = 0): Steps<Model> {
   const { normal, gradient } = yield* normalEquations(model, experiments, free);
-  // Equilibrated, with a ridge at the level of rounding for what the record does not determine.
+  // Equilibrated, with at least a ridge at the level of rounding for what the record does not determine.
   const units = diagonalOf(normal).map((square) => (square > 0 ? 1 / Math.sqrt(square) : 0));
   scaleRows(scaleColumns(normal, units, normal), units, normal);
-  const factor = cholesky(shiftDiagonal(normal, 1e-14 * normal.rows));
+  const factor = cholesky(shiftDiagonal(normal, ridge + 1e-14 * normal.rows));
   if (!factor) return model;
   const step = hadamard(units, solveCholeskyVector(factor, hadamard(units, gradient)));
   return unpack(combine(1, pack(model, free), -1, step), model, free);

@@ -2,14 +2,13 @@
 import { singularValues } from '../../linalg/svd.js';
 import { countAbove, sum } from '../../linalg/vector.js';
 import { type Steps, mapPoints } from '../../optim/steps.js';
-import type { SignalContext } from './method-list.js';
+import type { SignalContext, SolveSettings } from './method-list.js';
 import type { NuclearFit, Pair } from './nuclear-fit.js';
 
-/** As shares of the largest singular value: the least noise assumed, and that with which gaps are first filled. */
-const LEAST_NOISE = 1e-6;
-const FILLING_NOISE = 1e-3;
-/** The largest singular value of noise is about this many times the one three quarters of the way down. */
-const NOISE_SPREAD = 3;
+/** The least noise assumed, as a share of the largest singular value. Only mu moves the gaps, so they need more. */
+const LEAST_NOISE = { whole: 1e-6, gaps: 1e-3 };
+/** Noise is removed at about this many times the singular value that is three quarters of the way down. */
+const NOISE_SPREAD = 6;
 
 export interface Solved {
   fit: NuclearFit;
@@ -23,7 +22,7 @@ export function* solveSequence(
   context: SignalContext,
 ): Steps<Solved, Solved> {
   const { H, curvature } = data;
-  function* solveAt(at: number, settings = {}): Steps<Solved, Solved> {
+  function* solveAt(at: number, settings?: SolveSettings): Steps<Solved, Solved> {
     const fit = { ...data, mu: at };
     return { fit, pair: yield* mapPoints(context.solve(fit, settings), (pair) => ({ fit, pair })) };
   }
@@ -32,11 +31,12 @@ export function* solveSequence(
   // Noise e is absorbed by the dual matrix Hank(w^2 e / counts), whose norm mu must reach.
   const muFor = (noise: number): number => (noise * sum(curvature)) / (countAbove(curvature, 0) * H.bound) || 1;
   let s = singularValues(H.apply(data.data));
+  const least = s[0] * (curvature.includes(0) ? LEAST_NOISE.gaps : LEAST_NOISE.whole);
   if (curvature.includes(0)) {
-    const { y } = (yield* solveAt(muFor(FILLING_NOISE * s[0]), { tolerance: 1e-3, budget: 300 })).pair;
+    const { y } = (yield* solveAt(muFor(least), { tolerance: 1e-3, budget: 300 })).pair;
     s = singularValues(H.apply(y.map((filled, i) => (curvature[i] > 0 ? data.data[i] : filled))));
   }
   // With a few singular values, the last may well be signal.
   const noise = s.length < 4 ? 0 : NOISE_SPREAD * s[Math.floor(0.75 * s.length)];
-  return yield* solveAt(muFor(Math.max(Math.min(noise, 0.5 * s[0]), LEAST_NOISE * s[0])));
+  return yield* solveAt(muFor(Math.max(Math.min(noise, 0.5 * s[0]), least)));
 }

@@ -30,11 +30,21 @@ export interface Estimate {
   reflected: boolean;
 }
 
+/** Keeps A and C, and fits the rest by linear least squares. */
+export function driven(
+  problem: Problem,
+  record: Experiment,
+  { A, C }: Pick<Model, 'A' | 'C'>,
+  ridge?: number,
+): Steps<Model> {
+  return fitLinear(atRest(A, C, record.inputs.rows), [record], linearParts(problem), ridge);
+}
+
 /** A and C from the leading `order` columns of `basis`; the rest by linear least squares. */
 export function* estimate(problem: Problem, record: Experiment, basis: Matrix, order: number): Steps<Estimate> {
   const { A, C } = fromObservability(columnRange(basis, 0, order), record.outputs.rows);
   const kept = problem.stable ? reflectPoles(A) : A;
-  const model = yield* fitLinear(atRest(kept, C, record.inputs.rows), [record], linearParts(problem));
+  const model = yield* driven(problem, record, { A: kept, C });
   return { model, reflected: kept !== A };
 }
 

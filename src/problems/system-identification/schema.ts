@@ -72,7 +72,10 @@ export const solutionSchema = z.object({
     .array(
       z.object({
         order: z.int().describe('An order that was tried.'),
-        error: z.number().describe('The validation error of the best model of that order.'),
+        error: z
+          .number()
+          .describe('For the best model of that order, the worse of its training and validation errors.'),
+        validationError: z.number().describe('Its validation error.'),
         mu: z.number().describe('The mu, for channels of unit variance, from which that model came.'),
       }),
     )

@@ -1,6 +1,5 @@
 /** Candidate subspaces for the observability matrix, from a sweep of mu with warm starts. */
-import { scaled } from '../../linalg/arithmetic.js';
-import type { Matrix } from '../../linalg/matrix.js';
+import { type Matrix, clone } from '../../linalg/matrix.js';
 import { svd } from '../../linalg/svd.js';
 import { type Steps, withoutPoints } from '../../optim/steps.js';
 import type { SignalContext } from '../signals/method-list.js';
@@ -25,11 +24,11 @@ export function* sweep(problem: Problem, training: Experiment, context: SignalCo
   const measured = withGaps(training.outputs.data);
   const subspaceOf = (mu: number, y: Float64Array): Subspace => ({ mu, basis: svd(H.apply(y)).U });
   const subspaces = measured.curvature.includes(0) ? [] : [subspaceOf(0, measured.data)];
-  let last: (Pair & { mu: number }) | undefined;
+  let last: Pair | undefined;
   for (const noise of NOISE_LEVELS) {
     const mu = (noise * (Math.sqrt(H.rows) + Math.sqrt(H.cols))) / H.bound;
-    const start = last && { y: last.y, L: scaled(1, last.L) };
-    last = { ...(yield* withoutPoints(context.solve({ H, ...measured, mu }, { ...ROUGH, start }), 'sweeping mu')), mu };
+    const start = last && { y: last.y, L: clone(last.L) };
+    last = yield* withoutPoints(context.solve({ H, ...measured, mu }, { ...ROUGH, start }), 'sweeping mu');
     subspaces.push(subspaceOf(mu, last.y));
   }
   return subspaces;
