@@ -25,3 +25,6 @@ export { hankelFit } from './hankel-fit/kind.js';
 export { sparseRegression } from './sparse-regression/kind.js';
 export { sparseQuadratic } from './sparse-quadratic/kind.js';
 export { sparsePrecision } from './sparse-precision/kind.js';
+export { splitFeasibility } from './split-feasibility/kind.js';
+export { factorization } from './factorization/kind.js';
+export { dcProgram } from './dc-program/kind.js';
