@@ -1,9 +1,22 @@
 /** The peak memory of a completion, from its shapes. */
 import { isSparse, storedValues } from '../../linalg/sparse.js';
+import { countAbove } from '../../linalg/vector.js';
 import type { CompletionInput } from './schema.js';
 
-export function completionMemory({ matrix, rank, maxRank }: CompletionInput): number {
+/** The entries are held by column and by row, in and out of the kernels' memory, beside a few residuals. */
+const BYTES_PER_ENTRY = 90;
+/** The partial SVD holds about a dozen blocks as wide as the rank. */
+const BYTES_PER_FACTOR_ENTRY = 100;
+/** Temporaries that wait for the garbage collector. */
+const GARBAGE = 2 ** 25;
+
+export function completionMemory({ matrix, rank, maxRank, lambda, residualBound, predict }: CompletionInput): number {
   const { rows, cols } = matrix;
-  const width = Math.min(rank ?? maxRank ?? 20, rows, cols) + 4;
-  return 100 * storedValues(matrix).length + 160 * (rows + cols) * width + (isSparse(matrix) ? 0 : 16 * rows * cols);
+  const entries = countAbove(storedValues(matrix), -Infinity);
+  // A rank that is still to be found is taken to be a usual one; the nuclear norm tends to give more.
+  const usualRank = lambda || residualBound ? 50 : 16;
+  const width = Math.min(rank ?? Math.min(usualRank, maxRank ?? Infinity), rows, cols) + 4;
+  const working = BYTES_PER_ENTRY * entries + BYTES_PER_FACTOR_ENTRY * (rows + cols) * width;
+  const answer = (isSparse(matrix) ? 0 : 24 * rows * cols) + 32 * (predict?.rows.length ?? 0);
+  return working + Math.min(GARBAGE, 10 * working) + answer;
 }

@@ -33,6 +33,12 @@ function isIllConditioned({ s }: Svd): boolean {
   return s[0] > ILL_CONDITIONED * s[s.length - 1];
 }
 
+/** A matrix of modest size with no gaps, in which a signal cannot be told from noise, is best returned as it is. */
+function isWholeWithoutSignal({ A, b, noise }: CompletionProblem, { X, error }: Fitted): boolean {
+  const isFeatureless = X.s.length <= 1 && error > 0.5 * norm(b);
+  return density(A) === 1 && !noise && (A.count <= 400 || (isFeatureless && A.count <= 1e6));
+}
+
 /** With no gaps, the truncated singular value decomposition is the best fit of its rank (Eckart and Young, 1936). */
 function* decompose({ A, b, maxRank, unit }: CompletionProblem, { random }: MethodContext): Run<Fit> {
   const solution = lowRankSolution(yield* partialSvd(A.adjoint(b), maxRank, { random, tolerance: 1e-12 }), unit);
@@ -84,8 +90,7 @@ function* fitData(problem: CompletionProblem, context: MethodContext): Run<Fit> 
     if (isExact(last) && (last.error <= fit.error || !isExact(fit))) return ending(last, 'matrix-irls');
   }
   if (isExact(fit) || mustFit(problem)) return ending(fit, 'als');
-  const isFeatureless = fit.X.s.length <= 1 && fit.error > 0.5 * norm(b);
-  if (density(A) === 1 && !noise && (isFeatureless || A.count <= 400)) return yield* decompose(problem, context);
+  if (isWholeWithoutSignal(problem, fit)) return yield* decompose(problem, context);
   return yield* fitNoisy(problem, entries, fit, context);
 }
 
