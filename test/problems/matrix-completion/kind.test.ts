@@ -9,19 +9,26 @@ const predict = { rows: [29, 0, 0], cols: [3, 23, 23] };
 describe('the solution', () => {
   it('has predictions in the order asked for, and filled only for a dense matrix', async () => {
     const { solution } = await solved(KIND, { matrix: small.matrix, predict });
-    expectClose(solution.predictions, entriesAt(small.truth, Int32Array.from(predict.rows), Int32Array.from(predict.cols)), 1e-5);
+    expectClose(
+      solution.predictions,
+      entriesAt(small.truth, Int32Array.from(predict.rows), Int32Array.from(predict.cols)),
+      1e-5,
+    );
     expect(solution.filled).toBeUndefined();
   });
 
-  it.each([[[null, 3]], [{ upper: 3 }], [{ min: 0, max: 3 }]])('clips gaps, not data, to the bounds %j', async (bounds) => {
-    const matrix = [
-      [1, 2],
-      [4, null],
-    ];
-    const { solution, warnings } = await solved(KIND, { matrix, bounds, predict: { rows: [1], cols: [1] } });
-    expect([solution.predictions, solution.filled[1]]).toEqual([[3], [4, 3]]);
-    expect(warnings.join()).toMatch(/outside bounds/);
-  });
+  it.each([[[null, 3]], [{ upper: 3 }], [{ min: 0, max: 3 }]])(
+    'clips gaps, not data, to the bounds %j',
+    async (bounds) => {
+      const matrix = [
+        [1, 2],
+        [4, null],
+      ];
+      const { solution, warnings } = await solved(KIND, { matrix, bounds, predict: { rows: [1], cols: [1] } });
+      expect([solution.predictions, solution.filled[1]]).toEqual([[3], [4, 3]]);
+      expect(warnings.join()).toMatch(/outside bounds/);
+    },
+  );
 });
 
 describe('the checks', () => {

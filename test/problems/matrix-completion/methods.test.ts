@@ -93,7 +93,11 @@ describe('irls and sirls', () => {
     ['irls', 0, 80],
     ['sirls', 1, 160],
   ])('%s at p = %i takes no more iterations than Mohan and Fazel allow', async (method, p, most) => {
-    const result = await solved(KIND, { matrix, rank: 10 }, { method, methodOptions: { p }, options: { tolerance: 4e-4 } });
+    const result = await solved(
+      KIND,
+      { matrix, rank: 10 },
+      { method, methodOptions: { p }, options: { tolerance: 4e-4 } },
+    );
     expect(result.iterations).toBeLessThanOrEqual(most);
     expect(errorOf(result.solution)).toBeLessThan(1e-3);
   });

@@ -6,7 +6,7 @@ import type { Svd } from '../../../linalg/svd.js';
 import { norm } from '../../../linalg/vector.js';
 import { partialSvd } from '../../../optim/partial-svd.js';
 import { type Steps, mapPoints } from '../../../optim/steps.js';
-import { svt } from '../../low-rank/methods/svt.js';
+import { levelSet } from '../../low-rank/methods/level-set.js';
 import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import { type MethodContext, type Outcome, type Run, runMethod } from '../../method.js';
@@ -26,8 +26,8 @@ const ILL_CONDITIONED = 1e4;
 const CLOSE = 1e-4;
 /** The relative residual that MatrixIRLS aims at. */
 const ROUNDING = 1e-13;
-/** The multiplications that MatrixIRLS may spend: a few seconds, and so many more per entry and rank. */
-const IRLS_WORK = { fixed: 1.5e9, each: 2000 };
+/** The multiplications that MatrixIRLS may spend: per entry and rank, and in all when it starts afresh. */
+const IRLS_WORK = { each: 2e4, afresh: 1.5e9 };
 
 function isIllConditioned({ s }: Svd): boolean {
   return s[0] > ILL_CONDITIONED * s[s.length - 1];
@@ -57,7 +57,7 @@ function* secondOrder(problem: CompletionProblem, fit: Fitted, { random }: Metho
     target: ROUNDING * norm(b),
     maxCgIterations: 200,
     cgTolerance: 1e-2,
-    maxWork: IRLS_WORK.fixed + (isClose ? IRLS_WORK.each * A.count * rank : 0),
+    maxWork: Math.min(IRLS_WORK.each * A.count * rank, isClose ? Infinity : IRLS_WORK.afresh),
     random,
   });
 }
@@ -96,7 +96,7 @@ function* fitData(problem: CompletionProblem, context: MethodContext): Run<Fit> 
 
 export function plan(problem: CompletionProblem): string {
   const { A, rank, lambda, noise, residualBound } = problem;
-  if (residualBound) return 'svt';
+  if (residualBound) return 'level-set';
   return rank && !lambda && !noise && oversampling(A, rank) < FEW_SAMPLES ? 'matrix-irls' : 'als';
 }
 
@@ -109,7 +109,7 @@ export const auto: CompletionMethod = {
     const zero = zeroEnding(problem, context.tolerance);
     if (zero) return zero;
     if (lambda) return yield* runMethod(als, problem, context);
-    if (residualBound) return yield* runMethod(svt, problem, context);
+    if (residualBound) return yield* runMethod(levelSet, problem, context);
     if (density(A) === 1 && rank && (noise ?? residualBound) === undefined) return yield* decompose(problem, context);
     return yield* fitData(problem, context);
   },
