@@ -1,10 +1,10 @@
 /** Planted instances of robust PCA. */
 import { scaleColumns } from '../../src/linalg/arithmetic.js';
-import { type Factors, fromFactors } from '../../src/linalg/low-rank.js';
+import { type LowRank, factorDistance, fromFactors } from '../../src/linalg/low-rank.js';
 import type { Matrix } from '../../src/linalg/matrix.js';
 import { Random } from '../../src/linalg/random.js';
 import { largestIndices } from '../../src/linalg/selection.js';
-import { vectorOf } from '../../src/linalg/vector.js';
+import { norm, vectorOf } from '../../src/linalg/vector.js';
 
 export interface Corruption {
   rows: number;
@@ -26,8 +26,17 @@ export function laplace(random: Random): number {
   return Math.log((1 - random.uniform()) / (1 - random.uniform()));
 }
 
-/** Gaussian factors; `matrix` has NaN for a missing entry, and `corrupt` lists the outliers' places in its data. */
-export function corrupted(recipe: Corruption): { matrix: Matrix; truth: Factors; corrupt: number[] } {
+export interface Corrupted {
+  /** A missing entry is NaN. */
+  matrix: Matrix;
+  /** The places of the outliers in its data. */
+  corrupt: number[];
+  /** |X - M| / |M|. */
+  error(X: LowRank): number;
+}
+
+/** M has Gaussian factors. */
+export function corrupted(recipe: Corruption): Corrupted {
   const { rows, cols, rank, observed = 1, noise = 0, condition = 1, uneven } = recipe;
   const { outlier = (random: Random) => random.uniform(-50, 50) } = recipe;
   const random = new Random(recipe.seed ?? 1);
@@ -42,5 +51,6 @@ export function corrupted(recipe: Corruption): { matrix: Matrix; truth: Factors;
   for (const k of seen) data[k] = whole[k] + (noise && noise * random.normal());
   const corrupt = Array.from(random.sample(seen.length, Math.floor(recipe.outliers * seen.length)), (k) => seen[k]);
   for (const k of corrupt) data[k] += outlier(random);
-  return { matrix: { rows, cols, data }, truth, corrupt };
+  const size = norm(whole);
+  return { matrix: { rows, cols, data }, corrupt, error: (X) => factorDistance(X, truth) / size };
 }

@@ -11,17 +11,13 @@ import { regressColumns } from '../../optim/column-regression.js';
 import { conjugateGradient } from '../../optim/conjugate-gradient.js';
 import { HEARTBEAT, type Steps } from '../../optim/steps.js';
 import { type Measurement, residualOf } from './measurement.js';
+import { gainOf } from './sampling.js';
 
 /**
  * Each gives the factor that minimises |A(L R') - b|^2 + sum ridge_j |its column j|^2 with the other held fixed.
  * For `left`, the columns of R must be orthogonal.
  */
 export type FactorSolver = Record<'left' | 'right', (X: Factors, ridge: Float64Array) => Steps<Matrix>>;
-
-/** A*A is about this multiple of the identity on low-rank matrices: for completion, the share of entries observed. */
-export function gainOf(A: Measurement): number {
-  return A.norm() ** 2 * Math.min(1, A.count / (A.rows * A.cols));
-}
 
 /** For A(X) = D X, in closed form. */
 function regressionSolver({ U: P, s: d, V: Q }: Svd, responses: Matrix): FactorSolver {

@@ -10,9 +10,10 @@ import { sum } from '../../linalg/vector.js';
 import { SpectralTracker } from '../../optim/spectral-prox.js';
 import type { Steps } from '../../optim/steps.js';
 import { dualityGap, stationarity } from './checks.js';
-import { type FactorSolver, factorSolver, gainOf } from './factor-solver.js';
+import { type FactorSolver, factorSolver } from './factor-solver.js';
 import { type LowRankProblem, workingRank } from './problem.js';
 import { type Refitted, fitOf } from './refit.js';
+import { gainOf } from './sampling.js';
 
 export interface Generated extends Refitted {
   lambda: number;

@@ -82,7 +82,7 @@ export function* refit(problem: LowRankProblem, start: Svd, settings: RefitSetti
 }
 
 /** An exact fit may have rank to spare, and then it is not the only one. Cuts it at its widest gap while that fits too. */
-export function* dropSpareRank(problem: LowRankProblem, X: Svd, target: number): Steps<Svd> {
+function* dropSpareRank(problem: LowRankProblem, X: Svd, target: number): Steps<Svd> {
   const gaps = X.s.subarray(1).map((value, i) => X.s[i] / value);
   for (const rank of new Set([gaps.indexOf(maximum(gaps)) + 1, gaps.length])) {
     if (rank === 0) break;
@@ -92,10 +92,16 @@ export function* dropSpareRank(problem: LowRankProblem, X: Svd, target: number):
   return X;
 }
 
-/** Ends a method that has settled on a rank without fitting the data, at the least-squares fit of that rank. */
+/** Ends a method that has settled on a rank: at the least-squares fit of that rank, or at an exact fit of a lower one. */
 export function* endByRefitting(problem: LowRankProblem, start: Svd, tolerance: number): Run<LowRankSolution> {
   const asSolution = (X: Svd): LowRankSolution => lowRankSolution(X, problem.unit);
   const settings = { target: residualTarget(problem, tolerance), tolerance: tolerance / 2 };
   const { X, error } = yield* mapPoints(refit(problem, start, settings), asSolution, 'refitting');
-  return leastSquaresEnding(problem, asSolution(X), error, tolerance);
+  const mayFall = problem.rank === undefined && error <= settings.target;
+  return leastSquaresEnding(
+    problem,
+    asSolution(mayFall ? yield* dropSpareRank(problem, X, settings.target) : X),
+    error,
+    tolerance,
+  );
 }

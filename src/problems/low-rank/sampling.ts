@@ -8,6 +8,11 @@ export function density({ rows, cols, count }: Measurement): number {
   return count / (rows * cols);
 }
 
+/** A*A is about this multiple of the identity on low-rank matrices. */
+export function gainOf(A: Measurement): number {
+  return A.norm() ** 2 * Math.min(1, density(A));
+}
+
 /**
  * Observed entries per parameter that they touch. A line with fewer entries than the rank has only that many. Above 1,
  * an exact fit is evidence that the data have that rank.

@@ -26,7 +26,7 @@ import {
   refusesNuclearGoals,
   residualTarget,
 } from '../problem.js';
-import { dropSpareRank, endByRefitting } from '../refit.js';
+import { endByRefitting } from '../refit.js';
 import { type LowRankSolution, lowRankSolution } from '../solution.js';
 import { zeroEnding } from '../zero-ending.js';
 
@@ -49,9 +49,13 @@ const options = z.strictObject({
 });
 type Options = z.infer<typeof options>;
 
+/** A relative residual below this is put down to the penalty, and not to a wrong rank. */
+const BIAS = 1e-4;
+
 interface Reweighted {
   X: Svd;
-  fits: boolean;
+  /** The norm of the residual. */
+  error: number;
   /** K was cut. */
   isCut: boolean;
 }
@@ -85,7 +89,7 @@ function* reweight(
     yield { residual: error / norm(b), point: () => X };
     const fits = error <= residualTarget(problem, tolerance);
     eps = Math.min(eps, alpha * (triplets.s[K] ?? 0));
-    if (fits || !(eps > 0) || plateau.isReachedAt(error)) return { X, fits, isCut: K < most };
+    if (fits || !(eps > 0) || plateau.isReachedAt(error)) return { X, error, isCut: K < most };
 
     // With w_j = lambda q (s_j^2 + eps^2)^(q/2 - 1), and c its value at s = 0, the ridge is (1 + c) w / (c - w).
     c = lambda * q * eps ** (q - 2);
@@ -122,11 +126,9 @@ export const irucl: LowRankMethod<Options> = {
     // A cut that leaves the data unfitted may have been made at the wrong gap, so it is tried again above that gap.
     for (let least = rank ? K : options.Kmin; ;) {
       const attempt = reweight(problem, { leastNorm, solver }, [least, K], context);
-      const { X, fits, isCut } = yield* mapPoints(attempt, asSolution);
-      if (fits) {
-        const lowest = rank ? X : yield* dropSpareRank(problem, X, residualTarget(problem, tolerance));
-        return { stop: 'converged', solution: asSolution(lowest), optimality: 'feasible' };
-      }
+      const { X, error, isCut } = yield* mapPoints(attempt, asSolution);
+      const isClose = error <= Math.max(BIAS * norm(b), residualTarget(problem, tolerance));
+      if (isClose) return yield* endByRefitting(problem, X, tolerance);
       if (!isCut) return yield* endByRefitting(problem, lastCut ?? X, tolerance);
       [lastCut, least] = [X, Math.max(least, X.s.length) + 1];
     }

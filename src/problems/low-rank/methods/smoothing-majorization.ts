@@ -16,7 +16,7 @@ import { SpectralTracker } from '../../../optim/spectral-prox.js';
 import { leastNormSolver } from '../least-norm.js';
 import { type LowRankMethod, determinedRank, refusesNuclearGoals, residualTarget } from '../problem.js';
 import { endByRefitting, fitOf } from '../refit.js';
-import { type LowRankSolution, lowRankSolution } from '../solution.js';
+import { lowRankSolution } from '../solution.js';
 import { zeroEnding } from '../zero-ending.js';
 
 const options = z.strictObject({
@@ -66,11 +66,9 @@ export const smoothingMajorization: LowRankMethod<Options> = {
       const X = truncate(triplets, numericalRank(triplets.s, rank ? 0 : ratio));
       const moved = A.norm() * factorDistance(X, fit.X);
       fit = fitOf(problem, X);
-      const point = (): LowRankSolution => lowRankSolution(X, unit);
-      yield { residual: fit.error / norm(b), point };
-      if (fit.error <= residualTarget(problem, tolerance))
-        return { stop: 'converged', solution: point(), optimality: 'feasible' };
-      if (moved <= SETTLED * fit.error + 1e-14 * norm(b)) return yield* endByRefitting(problem, X, tolerance);
+      yield { residual: fit.error / norm(b), point: () => lowRankSolution(X, unit) };
+      if (fit.error <= residualTarget(problem, tolerance) || moved <= SETTLED * fit.error + 1e-14 * norm(b))
+        return yield* endByRefitting(problem, X, tolerance);
     }
   },
 };

@@ -10,7 +10,7 @@ import { type Steps, mapPoints } from '../../../optim/steps.js';
 import { inUnits } from '../../low-rank/checks.js';
 import { leastSquaresEnding } from '../../low-rank/endings.js';
 import { degreesOfFreedom, determinedRank } from '../../low-rank/problem.js';
-import { type Refitted, dropSpareRank, endByRefitting, fitOf, refit } from '../../low-rank/refit.js';
+import { type Refitted, endByRefitting, fitOf, refit } from '../../low-rank/refit.js';
 import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import { auto as complete } from '../../matrix-completion/auto/auto.js';
@@ -97,7 +97,7 @@ function* growRank(problem: RecoveryProblem, context: MethodContext): Steps<Svd,
     );
     if (trial.error < best.error) best = trial;
   }
-  return best.error <= target ? yield* dropSpareRank(problem, best.X, target) : best.X;
+  return best.X;
 }
 
 export function* leastSquaresFit(problem: RecoveryProblem, context: MethodContext): Run<Recovered> {

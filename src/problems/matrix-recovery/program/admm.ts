@@ -65,7 +65,7 @@ export function* admm(
     const [apart, missed] = [combine(1, x, -1, nextY), combine(1, residual, 1, nextSlack).fill(0, 0, penalised)];
     axpy(gamma * beta, apart, Z);
     axpy(gamma * beta, missed, y);
-    const primalError = Math.hypot(norm(apart), norm(missed)) / (norm(x) || 1);
+    const primalError = Math.hypot(norm(apart), norm(missed)) / Math.max(norm(x), 1);
     const dualError = (beta * Math.hypot(distance(nextY, Y), distance(nextSlack, slack))) / (norm(Z) || weight);
     [Y, slack] = [nextY, nextSlack];
 

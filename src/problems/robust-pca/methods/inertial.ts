@@ -98,7 +98,7 @@ export const inertial: RobustPcaMethod<Options> = {
       }
       [x, gamma] = [next, gamma / REDUCTION];
     }
-    for (let accuracy = 10 * tolerance; accuracy > 1e-3 * tolerance; accuracy /= 3) {
+    for (let accuracy = STAGE_TOLERANCE; accuracy > 1e-3 * tolerance; accuracy /= 3) {
       x = yield* stage(x, gamma, accuracy);
       if (x.X.capped && accuracy <= tolerance)
         return { stop: 'converged', solution: solution(x, gamma), optimality: 'local' };
