@@ -31,6 +31,8 @@ export interface Kind<
   sizes(input: z.output<Schema>): Record<string, number>;
   /** The peak bytes of solving, from the shapes alone. It runs before `prepare`, so shapes may not yet agree. */
   memory(input: z.output<Schema>, method: string): number;
+  /** Set where even a small request can keep `memory` busy, so that the API calls it off its event loop. */
+  slowToEstimate?: boolean;
   /**
    * Checks the fields against each other, with `reject`, and builds what the methods work on. It runs before the job
    * is queued and again in the solver, so it does no heavy arithmetic.

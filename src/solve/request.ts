@@ -72,7 +72,10 @@ export interface SolveRequest {
 export interface RequestLimits {
   maxTimeLimit?: number;
   memoryBytes?: number;
-  /** Told the estimated memory of a request that is within the limit, before any of it is allocated. */
+  /**
+   * Told the estimated memory of a request that is within the limit, before any of it is allocated.
+   * For a kind whose estimate is itself slow to make, it is told Infinity first.
+   */
   onEstimate?(bytes: number): void;
 }
 
@@ -142,6 +145,7 @@ export function parseRequest(
   const method = requireMethod(kind, envelope.method);
   const methodOptions = under(['methodOptions'], () => parseSchema(optionsSchema(method), envelope.methodOptions));
   const input = under(['problem'], () => parseSchema(kind.schema, envelope.problem));
+  if (kind.slowToEstimate) onEstimate?.(Infinity);
   const estimate = requireMemory(kind, input, method.name, memoryBytes);
   onEstimate?.(estimate);
   const problem = under(['problem'], () => kind.prepare(input));

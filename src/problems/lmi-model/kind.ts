@@ -70,6 +70,7 @@ export const lmiModel = defineKind({
     const model = modelOf(input);
     return (hasRankBounds(model) ? tangentLiftMemory : interiorPointMemory)(shapeOf(model));
   },
+  slowToEstimate: true,
   prepare: modelOf,
   warnings,
   defaults: { tolerance: SDP_TOLERANCE, maxIterations: 600 },
