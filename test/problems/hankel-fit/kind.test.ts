@@ -52,6 +52,16 @@ describe('hankel-fit', () => {
     expectClose(solution.sequence, ringing(60, 0, 0, new Random(2)), 1e-3);
   });
 
+  it('checks a large dual matrix, and leaves it out', async () => {
+    const { solution, checks } = await solved(
+      kind,
+      { sequence: ringing(5100, 0, 0, new Random(1)), blockRows: 20, mu: 1e-4 },
+      { options: { tolerance: 1e-3 } },
+    );
+    expect(solution.dual).toBeUndefined();
+    expect(checks[0]).toMatchObject({ name: 'dualityGap', passed: true });
+  });
+
   it('returns blocks as blocks', async () => {
     const sequence = [0, 1, 2, 3, 4, 5, 6].map((t) => (t === 3 ? null : [[0.5 ** t, 2 * 0.5 ** t]]));
     expectClose((await solved(kind, { sequence, blockRows: 4, mu: 1e-4 })).solution.sequence[3], [[0.125, 0.25]], 1e-3);
