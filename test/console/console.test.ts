@@ -91,8 +91,22 @@ describe.skipIf(!executablePath)('in a browser', () => {
     await page.fill('.modal-ux input', 'key');
     await page.click('.modal-ux .authorize');
     await page.click('.modal-ux .btn-done');
-    await page.click('[data-path="/v1/kinds"]');
-    await page.click('.execute');
-    await page.locator('.live-responses-table .response-col_status:text-is("200")').waitFor();
+    const execute = async (route) => {
+      await route.locator('.execute').click();
+      await route.locator('.live-responses-table .response-col_status:text-is("200")').waitFor();
+    };
+    const submit = page.locator('#operations-Jobs-submitJob');
+    await submit.locator('.opblock-summary-control').click();
+    await submit.getByPlaceholder('wait').fill('60');
+    await execute(submit);
+    await submit.getByRole('tab', { name: 'Schema' }).first().click();
+    await submit.locator('.json-schema-2020-12').first().waitFor();
+    await submit.locator('.opblock-summary-control').click();
+
+    const { body } = await server.call('GET', '/v1/jobs', undefined, { authorization: 'Bearer key' });
+    const look = page.locator('#operations-Jobs-getJob');
+    await look.locator('.opblock-summary-control').click();
+    await look.getByPlaceholder('id').fill(body.jobs[0].id);
+    await execute(look);
   });
 });

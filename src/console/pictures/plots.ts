@@ -33,7 +33,7 @@ export function countingAxis(label: string | null, count: number, names?: string
     return {
       label,
       tickFormat: (k: number) => (Number.isInteger(k) ? String(k) : ''),
-      ...(count < 7 && { ticks: Math.max(1, count - 1) }),
+      ...(count < 7 && { ticks: count }),
     };
   return {
     label: null,
