@@ -49,10 +49,6 @@ const LONG_POLL_SECONDS = 30;
 /** After an abort, how long the server has to stop the job and say so. */
 const GRACE_MS = 20_000;
 
-export function hasEnded({ state }: JobView): boolean {
-  return state !== 'queued' && state !== 'running';
-}
-
 function jobPath(id: string, rest: string = ''): string {
   return `v1/jobs/${encodeURIComponent(id)}${rest}`;
 }
@@ -119,7 +115,7 @@ export class Client {
       const wait = onProgress ? 1 : LONG_POLL_SECONDS;
       const job = await this.http.json<JobView>(jobPath(id, query({ wait })), { signal });
       if (job.progress && !heard) onProgress?.(job.progress);
-      if (hasEnded(job)) return job;
+      if (job.finishedAt) return job;
     }
   }
 

@@ -11,8 +11,9 @@ function at(spec: Json, path: string[]): Json {
 /** `within` lists the references being followed, so that a schema which holds itself comes to an end. */
 function inlined(spec: Json, node: unknown, within: string[] = []): unknown {
   // The alternatives of a union are told apart by their names.
- const titled = (item: Json | null): unknown => (item?.$ref ? { title: String(item.$ref).split('/').at(-1), ...item } : item);
- if (Array.isArray(node)) return node.map((item) => inlined(spec, titled(item), within));
+  const titled = (item: Json | null): unknown =>
+    item?.$ref ? { title: String(item.$ref).split('/').at(-1), ...item } : item;
+  if (Array.isArray(node)) return node.map((item) => inlined(spec, titled(item), within));
   if (typeof node !== 'object' || node === null) return node;
   const { $ref, ...rest } = node as Json;
   if (typeof $ref === 'string' && !within.includes($ref))

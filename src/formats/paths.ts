@@ -10,14 +10,17 @@ export function valueAt(root: unknown, path: string): unknown {
   return value;
 }
 
-function isArrayForm(value: object): boolean {
-  if (!Array.isArray(value)) return 'shape' in value && ('base64' in value || 'values' in value);
-  const first: unknown = Array.isArray(value[0]) ? value[0][0] : value[0];
-  const width: unknown = value[0]?.length;
-  return typeof first === 'number' && value.every((item) => item?.length === width && typeof item === typeof value[0]);
+function isEntry(value: unknown): boolean {
+  return typeof value === 'number' || value === null;
 }
 
-/** The paths of the vectors and matrices, empty ones aside, in a solution as the wire has it. */
+function isArrayForm(value: object): boolean {
+  if (!Array.isArray(value)) return 'shape' in value && ('base64' in value || 'values' in value);
+  if (!Array.isArray(value[0])) return value.length > 0 && value.every(isEntry);
+  return value.every((row) => Array.isArray(row) && row.length === value[0].length && isEntry(row[0]));
+}
+
+/** The paths of the vectors and matrices, empty ones aside, in a problem or a solution as the wire has it. */
 export function arrayFields(value: unknown, path: string = ''): string[] {
   if (typeof value !== 'object' || value === null) return [];
   if (isArrayForm(value)) return [path];

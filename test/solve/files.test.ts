@@ -1,9 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { arrayFields } from '../../src/formats/paths.js';
+import { Allowance } from '../../src/formats/file-reading.js';
+import { encode } from '../../src/formats/outputs.js';
+import { arrayFields, valueAt } from '../../src/formats/paths.js';
 import { AXES } from '../../src/problems/axes.js';
-import { findKind } from '../../src/problems/registry.js';
+import { findKind, kinds } from '../../src/problems/registry.js';
 import { download } from '../../src/solve/download.js';
+import { parseRequestWithFiles } from '../../src/solve/files.js';
+import { parseRequest } from '../../src/solve/request.js';
+import { runRequest } from '../../src/solve/run.js';
 import { solve } from '../../src/solve/solve.js';
+import { parseWarmStarted } from '../../src/solve/warm-start.js';
 import { fixture, read } from '../support/files.js';
 
 const withFiles = (kind, problem, files): Promise<any> => solve({ kind, problem }, { files });
@@ -58,6 +64,45 @@ describe('a request with files', () => {
   });
 });
 
+describe.each(kinds.map((kind) => [kind.name, kind]))('%s', (name, kind: any) => {
+  const request = JSON.parse(JSON.stringify({ kind: name, problem: kind.example }));
+
+  it("reads each of its example's matrices from CSV as it does from JSON", () => {
+    const problem = structuredClone(request.problem);
+    const tables = {};
+    // Positions and ranges are no matrices, and the terms of a sequence go in one file.
+    const others = /(rows|cols|indices|shape|bounds|maxNonzeros|sequence\.\d+)$/;
+    for (const path of arrayFields(problem).filter((field) => !others.test(field))) {
+      const rows: any = valueAt(problem, path);
+      if (!Array.isArray(rows)) continue;
+      tables[path] = rows
+        .map((row) =>
+          [row]
+            .flat()
+            .map((entry) => entry ?? 'NA')
+            .join(';'),
+        )
+        .join('\n');
+      const keys = path.split('.');
+      keys.slice(0, -1).reduce((node, key) => node[key], problem)[keys.at(-1)] = { file: path, decimal: '.' };
+    }
+    const upload = { open: (path) => Buffer.from(tables[path]), allowance: new Allowance(Infinity) };
+    const [fromFiles, fromJson] = [parseRequestWithFiles({ kind: name, problem }, upload), parseRequest(request)];
+    expect(fromFiles.sizes).toEqual(fromJson.sizes);
+    const numbers = (parsed) => JSON.stringify(encode(parsed.request.problem, 'rows')).match(/-?\d[\d.e+-]*|null/g);
+    expect(numbers(fromFiles)).toEqual(numbers(fromJson));
+  });
+
+  if (!kind.warmStart) return;
+  it('starts from its own solution', async () => {
+    const { start, ...problem } = request.problem;
+    const earlier = await runRequest(parseRequest(request).request);
+    const warm = parseWarmStarted({ kind: name, problem, warmStart: 'id' }, earlier, parseRequest).request;
+    expect(warm.problem).toHaveProperty('start');
+    expect((await runRequest(warm)).status).toBe('solved');
+  });
+});
+
 describe('downloads', () => {
   it('offer the arrays of a solution, however deep', () => {
     const solution = { rank: 1, A: [], x: [1], blocks: [{ s: [2] }], duals: [[[1]], [[2]]], note: ['text'] };
@@ -71,7 +116,7 @@ describe('downloads', () => {
     expect(read(download(result, 'npy').bytes).entries).toEqual([[1, 2, 0.5]]);
   });
 
-  it.each(Object.keys(AXES).filter(findKind))('of %s take their labels from fields that exist', (name) => {
+  it.each(Object.keys(AXES))('of %s take their labels from fields that exist', (name) => {
     const { schema, solutionSchema }: any = findKind(name);
     const first = (path) => path.split('.')[0];
     const { solution, positions = {} } = AXES[name];

@@ -3,7 +3,8 @@ import * as Plot from '@observablehq/plot';
 import { formatNumber } from '../dom.js';
 import { type Rows, type Sparse, gridOf, thinned } from './arrays.js';
 
-export const [BLUE, ORANGE, GREY] = ['#2456c9', '#d9730d', '#9aa3b2'];
+export const BLUE = '#2456c9';
+const [ORANGE, GREY] = ['#d9730d', '#9aa3b2'];
 const [WIDTH, HEIGHT] = [400, 230];
 /** Beyond these counts, names would overlap, and marks would only slow the page. */
 const [MOST_NAMES, MOST_MARKS, MOST_CELLS_A_SIDE] = [30, 2000, 80];
