@@ -4,7 +4,7 @@ import { type Job, hasEnded } from './job.js';
 import type { JobStore } from './store.js';
 
 /** The first poll covers an ending that came just before the watch began; the others, a lost message. */
-const FIRST_POLL_MS = 50;
+const FIRST_POLL_MS = 250;
 const POLL_MS = 1000;
 
 export interface Sighting {

@@ -18,7 +18,9 @@ export function requireFormat(version: number): void {
 }
 
 function mapValues(value: object, change: (item: unknown) => unknown): object {
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, change(item)]));
+  const changed: Record<string, unknown> = { ...value };
+  for (const key of Object.keys(changed)) changed[key] = change(changed[key]);
+  return changed;
 }
 
 /** The record in pieces, of which the large ones are views of the arrays in `value`. */

@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { buildApp } from '../../src/http/app.js';
 import { openApiYaml } from '../../src/http/openapi/document.js';
 import { readSettings } from '../../src/cli/settings.js';
-import { createLogger } from '../../src/jobs/log.js';
+import { pino } from 'pino';
 import { MemoryStore } from '../../src/jobs/memory/store.js';
 import { Metrics } from '../../src/jobs/metrics.js';
 
@@ -36,7 +36,7 @@ describe('the OpenAPI document', () => {
   it('describes exactly the routes under /v1', async () => {
     const settings = readSettings('serve', {});
     const store = new MemoryStore(settings);
-    const services = { store, log: createLogger('silent'), metrics: new Metrics(store), isDraining: () => false };
+    const services = { store, log: pino({ level: 'silent' }), metrics: new Metrics(store), isDraining: () => false };
     const app = buildApp(services, settings);
     const routes = [];
     app.addHook('onRoute', ({ method, url }) => void routes.push(`${method} ${url.replace(':id', '{id}')}`));

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { follow } from '../../src/jobs/follow.js';
 import { newJob } from '../../src/jobs/job.js';
-import { createLogger } from '../../src/jobs/log.js';
+import { pino } from 'pino';
 import { MemoryStore } from '../../src/jobs/memory/store.js';
 import { RedisStore } from '../../src/jobs/redis/store.js';
 import { until } from '../support/processes.js';
@@ -22,7 +22,7 @@ afterAll(() => redis.stop());
 
 describe.each([
   ['the embedded queue', async (limits) => new MemoryStore(limits)],
-  ['Redis', (limits) => RedisStore.open(redis.url, limits, createLogger('silent'))],
+  ['Redis', (limits) => RedisStore.open(redis.url, limits, pino({ level: 'silent' }))],
 ])('%s', (_name, create) => {
   const cleanups = [];
   afterEach(async () => {

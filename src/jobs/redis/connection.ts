@@ -81,6 +81,14 @@ export class Connection {
     if (this.subscriber.status === 'ready') this.subscribe(channel);
   }
 
+  /** The commands of this turn of the event loop leave in one write, which costs more than any of them. */
+  gatherWrites(): void {
+    const { status, stream } = this.redis;
+    if (status !== 'ready' || stream.writableCorked > 0) return;
+    stream.cork();
+    setImmediate(() => stream.uncork());
+  }
+
   /** Logs an error, unless it has just been logged: an outage brings the same few, many times a second. */
   complain(error: Error): void {
     const message = error.message || String((error as NodeJS.ErrnoException).code);
@@ -100,6 +108,7 @@ export class Connection {
 
   private evaluate<T>(command: string, args: Argument[]): Promise<T> {
     const commands = this.redis as unknown as Record<string, (prefix: string, args: Argument[]) => Promise<T>>;
+    this.gatherWrites();
     return this.guard(commands[command](PREFIX, args));
   }
 

@@ -30,6 +30,7 @@ export class Tickets {
 
   /** Nobody waits for it: `reissueMissing` makes up for a failure. */
   issue(jobs: Job[]): void {
+    this.connection.gatherWrites();
     for (const { id, priority } of jobs) {
       const added = this.queue.add('solve', null, { jobId: id, priority: HIGHEST_PRIORITY + 1 - priority });
       added.catch((error) => this.connection.complain(error));
