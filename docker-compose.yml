@@ -1,5 +1,4 @@
 # API_KEYS=my-key docker compose up --build --scale worker=4
-name: ranksolve
 
 x-ranksolve: &ranksolve
   build:
