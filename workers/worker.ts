@@ -83,14 +83,13 @@ export class SolveWorker {
     const about = { jobId: job.id, kind: job.kind, attempt: job.attempts, seconds };
     if ('release' in verdict) {
       await lease.release(verdict.release);
-      this.log.warn({ ...about, why: verdict.release }, 'job handed back');
-    } else if (await lease.finish(verdict.ending, verdict.result)) {
-      const { state, status, error } = verdict.ending;
-      this.metrics.ended({ ...job, ...verdict.ending }, seconds);
-      this.log[error ? 'error' : 'info']({ ...about, state, status, error }, 'job ended');
-    } else {
-      this.log.warn(about, 'job dropped: it was erased, or has passed to another worker');
+      return this.log.warn({ ...about, why: verdict.release }, 'job handed back');
     }
+    const ending = await lease.finish(verdict.ending, verdict.result);
+    if (!ending) return this.log.warn(about, 'job dropped: it was erased, or has passed to another worker');
+    const { state, status, error } = ending;
+    this.metrics.ended({ ...job, ...ending }, seconds);
+    this.log[error ? 'error' : 'info']({ ...about, state, status, error }, 'job ended');
   }
 
   private async solve(lease: Lease): Promise<Verdict> {

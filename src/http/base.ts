@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { type FastifyBaseLogger, type FastifyInstance, LogController, fastify } from 'fastify';
+import { JOB_ID } from '../jobs/job.js';
 import type { Metrics } from '../jobs/metrics.js';
 import type { JobStore } from '../jobs/store.js';
 import { HttpError, sendError, tryLater } from './errors.js';
@@ -41,7 +42,7 @@ function observe(app: FastifyInstance, metrics: Metrics): void {
     const route = request.routeOptions.url ?? 'unknown';
     const { method, params, jobIds } = request;
     const [code, seconds] = [reply.statusCode, reply.elapsedTime / 1000];
-    const jobId = jobIds?.join(' ') ?? (code === 404 ? undefined : (params as { id?: string } | null)?.id);
+    const jobId = jobIds?.join(' ') ?? (params as { id?: string } | null)?.id?.match(JOB_ID)?.[0];
     metrics.answered(`${method} ${route}`, code, seconds);
     request.log[PROBES.includes(route) ? 'debug' : 'info']({ method, route, code, seconds, jobId }, 'answered');
     done();

@@ -35,6 +35,11 @@ export class StoreError extends Error {
   }
 }
 
+/** The ending of a job whose result cannot be kept. */
+export function noRoomFor(result: Buffer): JobEnding {
+  return { state: 'failed', error: `The job store had no room for the result (${result.length} bytes).` };
+}
+
 export interface NewJob {
   job: Job;
   /** A record of its `SolveRequest`. */
@@ -81,8 +86,8 @@ export interface Lease extends NewJob {
   /** Aborts when the job is erased or passes to another worker. From then on the lease changes nothing. */
   lost: AbortSignal;
   report(progress: Progress): void;
-  /** Ends the job with a record of its `Result`, if it has one. False if the lease was lost. */
-  finish(ending: JobEnding, result?: Buffer): Promise<boolean>;
+  /** Ends the job with a record of its `Result`, if it has one. Gives the ending as stored: none if the lease was lost. */
+  finish(ending: JobEnding, result?: Buffer): Promise<JobEnding | undefined>;
   /** Puts the job back, at the head of its priority. */
   release(why: 'crash' | 'shutdown'): Promise<void>;
 }

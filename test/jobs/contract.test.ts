@@ -78,7 +78,7 @@ describe.each([
     expect(await store.get(job.id)).toMatchObject({ state: 'running', attempts: 1, progress: PROGRESS });
     expect(await store.stats()).toMatchObject({ queued: 0, running: 1 });
 
-    expect(await lease.finish({ ...SOLVED, progress: PROGRESS }, Buffer.from('result'))).toBe(true);
+    expect(await lease.finish({ ...SOLVED, progress: PROGRESS }, Buffer.from('result'))).toMatchObject(SOLVED);
     const { job: ended } = await outcome;
     expect(ended).toMatchObject({ ...SOLVED, finishedAt: expect.any(String) });
     expect(await store.get(job.id)).toEqual(ended);
@@ -120,7 +120,7 @@ describe.each([
     first.done();
     const second = await next();
     expect(second.job).toMatchObject({ attempts: 2, crashes: 1, interruptions: 0 });
-    expect(await first.finish(SOLVED, Buffer.from('stale'))).toBe(false);
+    expect(await first.finish(SOLVED, Buffer.from('stale'))).toBeUndefined();
     await second.finish(SOLVED, Buffer.from('right'));
     await second.finish({ state: 'failed', error: 'again' });
     await store.cancel(id);
@@ -153,7 +153,7 @@ describe.each([
     for (const { id } of jobs) await store.erase(id);
     await until(() => lease.lost.aborted);
     expect(await outcome).toEqual({});
-    expect(await lease.finish(SOLVED, Buffer.from('late'))).toBe(false);
+    expect(await lease.finish(SOLVED, Buffer.from('late'))).toBeUndefined();
     for (const { id } of jobs) expect([await store.get(id), await store.result(id)]).toEqual([undefined, undefined]);
     expect(await store.stats()).toEqual({ queued: 0, running: 0, oldestQueuedSeconds: 0, storedBytes: 0 });
   });
@@ -227,4 +227,19 @@ describe.each([
     expect(secondsLeft).toBeGreaterThan(0);
     expect(secondsLeft).toBeLessThanOrEqual(60);
   });
+});
+
+it('fails a job whose result would take the embedded store far beyond its limit', async () => {
+  const store = new MemoryStore({ ...LIMITS, maxStoredBytes: 5000 });
+  const [{ id }] = await store.add([fresh()]);
+  await new Promise((done) =>
+    store.consume(1, (lease) => lease.finish(SOLVED as any, Buffer.alloc(10_000)).then(done)),
+  );
+  expect(await store.get(id)).toMatchObject({
+    state: 'failed',
+    status: null,
+    error: expect.stringContaining('no room'),
+  });
+  expect((await store.stats()).storedBytes).toBe(1024);
+  await store.close();
 });

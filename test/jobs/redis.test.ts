@@ -58,20 +58,21 @@ it('answers 503 while Redis is away, even from the start, and recovers with its 
 
 it('refuses jobs before Redis is full, and so can still run those that it has', async () => {
   const used = Number(/used_memory:(\d+)/.exec(await redis.command('INFO', 'memory'))[1]);
-  await redis.command('CONFIG', 'SET', 'maxmemory', used + 2e6, 'maxmemory-policy', 'noeviction');
+  await redis.command('CONFIG', 'SET', 'maxmemory', used + 4e6);
   const api = await start('api', { RESULT_TTL: '1' });
-  const batch = { requests: Array(20).fill(tinyRequest({ label: 'x'.repeat(1000) })) };
+  const batch = { requests: Array(20).fill(tinyRequest({ label: '€'.repeat(1000) })) };
   const refused = await until(async () => {
     const answer = await api.call('POST', '/v1/batches', batch);
     return answer.status !== 202 && answer;
   });
   expect([refused.status, refused.body.detail]).toEqual([503, expect.stringContaining('full')]);
-  await start('worker', { RESULT_TTL: '1' });
+  const worker = await start('worker', { RESULT_TTL: '1' });
   await until(async () => /^ranksolve_stored_bytes 0$/m.test((await api.call('GET', '/metrics')).body));
   expect(await solves(api)).toBe(true);
 
   await redis.command('CONFIG', 'SET', 'maxmemory', 1);
   expect((await api.call('POST', '/v1/jobs', tinyRequest())).status).toBe(503);
+  await until(() => worker.logs.join().includes('OOM'));
   await redis.command('CONFIG', 'SET', 'maxmemory', 0);
   expect(await solves(api)).toBe(true);
 });
@@ -129,7 +130,7 @@ it('takes a hanging solver with it when a worker is killed', async () => {
   expect(await hungUp).toEqual([false]);
 });
 
-it('speaks TLS with a password, warns of eviction, and ends cleanly on SIGTERM', async () => {
+it('speaks TLS with a password, warns of eviction, and ends cleanly on SIGTERM even without Redis', async () => {
   const [key, certificate] = [join(folder, 'key.pem'), join(folder, 'certificate.pem')];
   const subject = ['-subj', '/CN=test', '-addext', 'subjectAltName=IP:127.0.0.1', '-nodes', '-days', '1'];
   execFileSync('openssl', ['req', '-x509', '-newkey', 'ed25519', '-keyout', key, '-out', certificate, ...subject], {
@@ -153,6 +154,7 @@ it('speaks TLS with a password, warns of eviction, and ends cleanly on SIGTERM',
   const server = await startRole('serve', env);
   cleanups.push(server.kill);
   expect(await solves(server)).toBe(true);
+  await secure.kill();
   expect(await server.kill('SIGTERM')).toBe(0);
   expect(server.logs.join()).toMatch(/allkeys-lru.*noeviction/);
   expect(server.logs.join()).not.toContain('cret');

@@ -7,8 +7,10 @@ import { CHANNEL_FD, type ToParent, receive, send } from './channel.js';
 /** Allowed beyond the cap, for compiled code and for garbage that has not been collected yet. */
 const SLACK_BYTES = 192 * 2 ** 20;
 
-/** A process that holds more than this after a task is replaced, so that the next task has its whole cap. */
-const RETIRE_BYTES = 128 * 2 ** 20;
+/** A process that holds more than this after a task is replaced, which gives the memory back and spares the next task. */
+function mostKeptBytes({ memoryBytes }: ProcessSpec): number {
+  return Math.min((memoryBytes + SLACK_BYTES) / 2, 2 ** 29);
+}
 
 export interface ProcessSpec {
   /** A module that calls `serveParent`. */
@@ -66,7 +68,7 @@ export class Subprocess<Greeting = unknown> {
   private pending: Pending | undefined;
   private death: ProcessDeath | undefined;
 
-  constructor(spec: ProcessSpec) {
+  constructor(private readonly spec: ProcessSpec) {
     this.child = launch(spec);
     this.socket = this.child.stdio[CHANNEL_FD] as Duplex;
     this.ready = new Promise((resolve, reject) => (this.pending = { resolve, reject }));
@@ -110,7 +112,7 @@ export class Subprocess<Greeting = unknown> {
     if ('note' in message) return pending?.onNote?.(message.note as never);
     this.pending = undefined;
     if ('ready' in message) return pending?.resolve(message.ready as never);
-    if ('thrown' in message || message.grownBytes > RETIRE_BYTES) this.fit = false;
+    if ('thrown' in message || message.grownBytes > mostKeptBytes(this.spec)) this.fit = false;
     if ('thrown' in message) pending?.reject(Object.assign(new Error(), message.thrown));
     else pending?.resolve(message.reply as never);
   }

@@ -14,10 +14,14 @@ import {
   StoreError,
   type StoreLimits,
   type StoreStats,
+  noRoomFor,
 } from '../store.js';
 import { Watchers } from '../watchers.js';
 
 const SWEEP_MS = 250;
+
+/** Small requests can have large results, which may fill the store to this many times its limit. */
+const OVERDRAFT = 2;
 
 interface Entry {
   /** Replaced, never changed, so that it can be handed out. */
@@ -207,9 +211,11 @@ export class MemoryStore implements JobStore {
         this.watchers.tell(entry.job.id, { type: 'progress', progress });
       },
       finish: async (ending, result) => {
-        if (entry.attempt !== attempt) return false;
-        this.end(entry, ending, result);
-        return true;
+        if (entry.attempt !== attempt) return undefined;
+        const fits = !result || this.storedBytes + result.length <= OVERDRAFT * this.limits.maxStoredBytes;
+        const stored = fits ? ending : noRoomFor(result);
+        this.end(entry, stored, fits ? result : undefined);
+        return stored;
       },
       release: async (why) => {
         if (entry.attempt !== attempt) return;

@@ -11,6 +11,8 @@ import { RedisLease } from './lease.js';
 /** How often a lease looks at its job, in case the message of a cancel was missed. */
 const BEAT_MS = 500;
 
+const RETRY_MS = 500;
+
 /** How long closing waits for BullMQ to settle the tickets that it holds. */
 const SETTLE_MS = 1000;
 
@@ -28,6 +30,7 @@ export class RedisConsumer implements Consumer {
   private readonly closing = new AbortController();
   private readonly beats = setInterval(() => this.leases.forEach((lease) => lease.report()), BEAT_MS);
   private tickets = 0;
+  private stopping = false;
 
   constructor(
     private readonly connection: Connection,
@@ -47,20 +50,25 @@ export class RedisConsumer implements Consumer {
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       // A job that is handed back wakes nobody, so idle workers look every second.
       drainDelay: 1,
-      runRetryDelay: 500,
+      runRetryDelay: RETRY_MS,
       skipVersionCheck: true,
     });
-    this.worker.on('error', (error) => connection.complain(error));
+    this.worker.on('error', (error) => {
+      connection.complain(error);
+      if (error.name === 'ReplyError') void this.backOff();
+    });
     this.worker.on('lockRenewalFailed', (ids) => this.leasesOf(ids).forEach((lease) => lease.lose()));
     connection.listen(CONTROL_CHANNEL, (id) => this.leasesOf([String(id)]).forEach((lease) => lease.report()));
   }
 
   pause(): Promise<void> {
+    this.stopping = true;
     return this.worker.pause(true);
   }
 
   /** BullMQ's own gentle close has no time limit, and never ends while Redis is away. */
   async close(): Promise<void> {
+    this.stopping = true;
     const deadline = performance.now() + SETTLE_MS;
     do await sleep(20);
     while (this.tickets > 0 && performance.now() < deadline);
@@ -68,6 +76,14 @@ export class RedisConsumer implements Consumer {
     clearInterval(this.beats);
     await this.worker.close(true);
     this.patient.disconnect();
+  }
+
+  /** When Redis refuses a fetch, as a full one does, BullMQ would ask again without a break. */
+  private async backOff(): Promise<void> {
+    if (this.worker.isPaused()) return;
+    await this.worker.pause(true);
+    await sleep(RETRY_MS);
+    if (!this.stopping) await this.worker.resume();
   }
 
   private leasesOf(ids: string[]): RedisLease[] {
@@ -87,7 +103,7 @@ export class RedisConsumer implements Consumer {
     this.tickets++;
     try {
       // A fetch that was under way when the worker paused can still bring a ticket.
-      if (this.worker.isPaused()) await requeue();
+      if (this.stopping) await requeue();
       else await this.attempt(await RedisLease.take({ ...claim, closed: closing.signal }));
     } catch (error) {
       connection.complain(error as Error);

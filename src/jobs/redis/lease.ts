@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Progress } from '../../solve/result.js';
 import { type Job, type JobEnding, timestamp } from '../job.js';
-import { type Lease, StoreError } from '../store.js';
+import { type Lease, StoreError, noRoomFor } from '../store.js';
 import { discard, pack, unpack } from './chunks.js';
 import type { Connection } from './connection.js';
 import { fromFields, key } from './layout.js';
@@ -87,13 +87,13 @@ export class RedisLease implements Lease {
     );
   }
 
-  async finish(ending: JobEnding, result: Buffer = Buffer.alloc(0)): Promise<boolean> {
-    if (this.lost.aborted) return false;
+  async finish(ending: JobEnding, result: Buffer = Buffer.alloc(0)): Promise<JobEnding | undefined> {
+    if (this.lost.aborted) return undefined;
     try {
-      return (await persist(this.claim, () => this.store(ending, result))) ?? false;
+      return (await persist(this.claim, () => this.store(ending, result))) ? ending : undefined;
     } catch (error) {
       if (result.length === 0) throw error;
-      return this.finish({ state: 'failed', error: `Redis had no room for the result (${result.length} bytes).` });
+      return this.finish(noRoomFor(result));
     }
   }
 

@@ -7,9 +7,6 @@
 import { JOB_OVERHEAD_BYTES } from '../store.js';
 import { CONTROL_CHANNEL, EVENTS_CHANNEL, QUEUE_NAME } from './layout.js';
 
-/** New jobs are refused beyond this share of Redis's maxmemory, because a Redis that is really full stops BullMQ. */
-const FULL_SHARE = 0.85;
-
 const PRELUDE = `
 local call, P = redis.call, KEYS[1] .. ':'
 
@@ -94,7 +91,9 @@ if call('ZCARD', P .. 'queued') + #jobs > tonumber(maxDepth) then return {'queue
 if (call('GET', P .. 'bytes') or 0) + bytes > tonumber(maxBytes) then return {'store-full'} end
 local memory = call('INFO', 'memory')
 local most = tonumber(string.match(memory, '\\nmaxmemory:(%d+)') or 0)
-if most > 0 and tonumber(string.match(memory, 'used_memory:(%d+)')) > ${FULL_SHARE} * most then return {'store-full'} end
+-- Room is kept free, because BullMQ cannot hand out jobs from a Redis that is really full.
+local spare = math.max(0.15 * most, math.min(0.3 * most, 2 ^ 24))
+if most > 0 and string.match(memory, 'used_memory:(%d+)') + spare > most then return {'store-full'} end
 
 for k, job in ipairs(jobs) do
   call('HSET', P .. 'job:' .. job.id, 'bytes', job.bytes, unpack(job.fields))

@@ -29,6 +29,9 @@ const UPKEEP_MS = 1000;
 /** The most jobs that one script call goes through. */
 const PAGE = 500;
 
+/** The most bytes of requests that go with one script call. */
+const SCRIPT_BYTES = 4 * CHUNK_BYTES;
+
 export interface RedisSettings extends StoreLimits {
   lockSeconds: number;
 }
@@ -54,8 +57,13 @@ export class RedisStore implements JobStore {
 
   async add(fresh: NewJob[], idempotency?: Idempotency): Promise<Job[]> {
     const parcels: Parcel[] = [];
+    let room = SCRIPT_BYTES;
     try {
-      for (const { request } of fresh) parcels.push(await pack(this.connection, request, CHUNK_BYTES / fresh.length));
+      for (const { request } of fresh) {
+        const parcel = await pack(this.connection, request, Math.min(room, CHUNK_BYTES));
+        room -= parcel.chunk.length;
+        parcels.push(parcel);
+      }
       return await this.commit(fresh, parcels, idempotency);
     } finally {
       await Promise.all(parcels.map((parcel) => discard(this.connection, parcel)));
