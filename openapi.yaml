@@ -40,6 +40,39 @@ paths:
             schema:
               $ref: "#/components/schemas/Request"
             examples:
+              dc-program:
+                value:
+                  kind: dc-program
+                  problem:
+                    objective:
+                      c: [0, 100]
+                    plus:
+                      - type: l1
+                        functions:
+                          - c: [1, 0]
+                            constant: -1
+                      - type: max
+                        weight: 200
+                        functions:
+                          - constant: 0
+                          - c: [1, -1]
+                          - c: [-1, -1]
+                    minus:
+                      - type: l1
+                        weight: 100
+                        functions:
+                          - c: [1, 0]
+              factorization:
+                value:
+                  kind: factorization
+                  problem:
+                    type: completely-positive
+                    matrix:
+                      - [5, 3, 1, 1, 3]
+                      - [3, 5, 3, 1, 1]
+                      - [1, 3, 5, 3, 1]
+                      - [1, 1, 3, 5, 3]
+                      - [3, 1, 1, 3, 5]
               hankel-fit:
                 value:
                   kind: hankel-fit
@@ -140,6 +173,1070 @@ paths:
                     predict:
                       rows: [0, 1]
                       cols: [0, 2]
+              matrix-recovery:
+                value:
+                  kind: matrix-recovery
+                  problem:
+                    shape: [6, 6]
+                    operator:
+                      type: matrix
+                      A:
+                        - [
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1
+                          ]
+                        - [
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1
+                          ]
+                        - [
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1
+                          ]
+                        - [
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1
+                          ]
+                        - [
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1
+                          ]
+                        - [
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1
+                          ]
+                        - [
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1
+                          ]
+                        - [
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1
+                          ]
+                        - [
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1
+                          ]
+                        - [
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1
+                          ]
+                        - [
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1
+                          ]
+                        - [
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1
+                          ]
+                        - [
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1
+                          ]
+                        - [
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1
+                          ]
+                        - [
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1
+                          ]
+                        - [
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1
+                          ]
+                        - [
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1
+                          ]
+                        - [
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1
+                          ]
+                        - [
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1
+                          ]
+                        - [
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1
+                          ]
+                        - [
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1
+                          ]
+                        - [
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1
+                          ]
+                        - [
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1
+                          ]
+                        - [
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1
+                          ]
+                        - [
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1
+                          ]
+                        - [
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            -1
+                          ]
+                        - [
+                            -1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            1,
+                            -1,
+                            1,
+                            1,
+                            -1,
+                            -1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            1,
+                            -1,
+                            -1
+                          ]
+                    b:
+                      [
+                        -1,
+                        -5,
+                        -53,
+                        -35,
+                        41,
+                        37,
+                        33,
+                        -9,
+                        -35,
+                        -19,
+                        -59,
+                        35,
+                        11,
+                        77,
+                        9,
+                        3,
+                        53,
+                        -11,
+                        53,
+                        -95,
+                        -77,
+                        -67,
+                        85,
+                        49,
+                        3,
+                        -85,
+                        55
+                      ]
               nearest-correlation:
                 value:
                   kind: nearest-correlation
@@ -400,6 +1497,26 @@ paths:
                       ]
                     intercept: true
                     maxNonzeros: 2
+              split-feasibility:
+                value:
+                  kind: split-feasibility
+                  problem:
+                    A:
+                      - [1, 2, 0, -1, 1, 0]
+                      - [0, 1, 3, 1, -2, 1]
+                      - [2, -1, 1, 0, 1, 1]
+                      - [1, 0, -1, 2, 3, 0]
+                      - [-1, 3, 0, 1, 0, 2]
+                      - [0, 1, 1, -2, 1, -1]
+                      - [1, -2, 2, 1, 0, 1]
+                      - [2, 1, 0, 0, -1, 3]
+                    C:
+                      type: sparse
+                      maxNonzeros: 2
+                    D:
+                      type: sparse
+                      maxNonzeros: 1
+                      offset: [3, 4, -3, -3, 6, 1, -4, 9]
               system-identification:
                 value:
                   kind: system-identification
@@ -877,10 +1994,13 @@ paths:
             type: string
             enum:
               [
+                dc-program,
+                factorization,
                 hankel-fit,
                 lmi-model,
                 localization,
                 matrix-completion,
+                matrix-recovery,
                 nearest-correlation,
                 output-feedback,
                 psd-program,
@@ -891,6 +2011,7 @@ paths:
                 sparse-precision,
                 sparse-quadratic,
                 sparse-regression,
+                split-feasibility,
                 system-identification
               ]
         - name: cursor
@@ -1314,10 +2435,13 @@ components:
   schemas:
     Request:
       oneOf:
+        - $ref: "#/components/schemas/DcProgramRequest"
+        - $ref: "#/components/schemas/FactorizationRequest"
         - $ref: "#/components/schemas/HankelFitRequest"
         - $ref: "#/components/schemas/LmiModelRequest"
         - $ref: "#/components/schemas/LocalizationRequest"
         - $ref: "#/components/schemas/MatrixCompletionRequest"
+        - $ref: "#/components/schemas/MatrixRecoveryRequest"
         - $ref: "#/components/schemas/NearestCorrelationRequest"
         - $ref: "#/components/schemas/OutputFeedbackRequest"
         - $ref: "#/components/schemas/PsdProgramRequest"
@@ -1328,14 +2452,18 @@ components:
         - $ref: "#/components/schemas/SparsePrecisionRequest"
         - $ref: "#/components/schemas/SparseQuadraticRequest"
         - $ref: "#/components/schemas/SparseRegressionRequest"
+        - $ref: "#/components/schemas/SplitFeasibilityRequest"
         - $ref: "#/components/schemas/SystemIdentificationRequest"
       discriminator:
         propertyName: kind
         mapping:
+          dc-program: "#/components/schemas/DcProgramRequest"
+          factorization: "#/components/schemas/FactorizationRequest"
           hankel-fit: "#/components/schemas/HankelFitRequest"
           lmi-model: "#/components/schemas/LmiModelRequest"
           localization: "#/components/schemas/LocalizationRequest"
           matrix-completion: "#/components/schemas/MatrixCompletionRequest"
+          matrix-recovery: "#/components/schemas/MatrixRecoveryRequest"
           nearest-correlation: "#/components/schemas/NearestCorrelationRequest"
           output-feedback: "#/components/schemas/OutputFeedbackRequest"
           psd-program: "#/components/schemas/PsdProgramRequest"
@@ -1346,6 +2474,7 @@ components:
           sparse-precision: "#/components/schemas/SparsePrecisionRequest"
           sparse-quadratic: "#/components/schemas/SparseQuadraticRequest"
           sparse-regression: "#/components/schemas/SparseRegressionRequest"
+          split-feasibility: "#/components/schemas/SplitFeasibilityRequest"
           system-identification: "#/components/schemas/SystemIdentificationRequest"
     Batch:
       type: object
@@ -1595,10 +2724,13 @@ components:
         solution:
           description: By kind. At a limit, the best point so far; for infeasible and unbounded, {certificate}.
           anyOf:
+            - $ref: "#/components/schemas/DcProgramSolution"
+            - $ref: "#/components/schemas/FactorizationSolution"
             - $ref: "#/components/schemas/HankelFitSolution"
             - $ref: "#/components/schemas/LmiModelSolution"
             - $ref: "#/components/schemas/LocalizationSolution"
             - $ref: "#/components/schemas/MatrixCompletionSolution"
+            - $ref: "#/components/schemas/MatrixRecoverySolution"
             - $ref: "#/components/schemas/NearestCorrelationSolution"
             - $ref: "#/components/schemas/OutputFeedbackSolution"
             - $ref: "#/components/schemas/PsdProgramSolution"
@@ -1609,6 +2741,7 @@ components:
             - $ref: "#/components/schemas/SparsePrecisionSolution"
             - $ref: "#/components/schemas/SparseQuadraticSolution"
             - $ref: "#/components/schemas/SparseRegressionSolution"
+            - $ref: "#/components/schemas/SplitFeasibilitySolution"
             - $ref: "#/components/schemas/SystemIdentificationSolution"
         labels:
           description: The names of rows and columns in the request's files, by field of the problem.
@@ -1998,6 +3131,423 @@ components:
       required: [file]
       additionalProperties: false
       description: "A matrix in a file: CSV, TSV, Matrix Market, .npy, MAT or JSON. Each setting is detected if not given."
+    DcProgramRequest:
+      description: Minimises a small nonsmooth difference of functions built from quadratics, under quadratic constraints.
+      type: object
+      properties:
+        kind:
+          type: string
+          description: The kind of problem.
+          const: dc-program
+        problem:
+          description: The data, as the kind defines it.
+          $ref: "#/components/schemas/DcProgramProblem"
+        method:
+          default: auto
+          description: >-
+            - `auto`: ilpa with second-order steps, from as many starts as it takes for several to agree. (Tao, Liu and
+            Pan (2024); Fletcher (1982))
+
+            - `ilpa`: Linearises the quadratics and the subtracted terms, and takes proximal steps on the convex model.
+            (Tao, Liu and Pan (2024))
+          type: string
+          enum: [auto, ilpa]
+        options:
+          default: {}
+          description: Limits and accuracy.
+          type: object
+          properties:
+            timeLimit:
+              description: Seconds of solving, 300 by default. The server may cap it.
+              type: number
+              exclusiveMinimum: 0
+            tolerance:
+              description: The accuracy asked for, relative to the data. The default depends on the method.
+              type: number
+              exclusiveMinimum: 0
+              exclusiveMaximum: 1
+            maxIterations:
+              description: The most iterations to take. The default depends on the method.
+              type: integer
+              exclusiveMinimum: 0
+            seed:
+              description: Seeds every random choice; 0 by default.
+              type: integer
+            encoding:
+              description: The form of the matrices in the result; rows by default.
+              type: string
+              enum: [rows, base64]
+          additionalProperties: false
+        methodOptions:
+          default: {}
+          description: The named method's own parameters.
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+          anyOf:
+            - title: ilpa
+              type: object
+              properties:
+                gamma:
+                  default: 0.01
+                  description: The proximal weight from which each iteration starts, in scaled units.
+                  type: number
+                  minimum: 1.0e-8
+                  maximum: 100000000
+                alpha:
+                  default: 0.0001
+                  description: The proximal weight on the change of each nonsmooth term.
+                  type: number
+                  minimum: 0.000001
+                  maximum: 1
+                starts:
+                  description: "The searches to run: by default 1 with a start, and 10 without."
+                  type: integer
+                  minimum: 1
+                  maximum: 10000
+              additionalProperties: false
+        warmStart:
+          description: The id of an earlier job of this kind, from whose solution to start. For kinds that take a start.
+          type: string
+        priority:
+          default: 0
+          description: Among waiting jobs, the highest runs first.
+          type: integer
+          minimum: -1000
+          maximum: 1000
+        label:
+          description: Free text, shown with the job.
+          type: string
+          maxLength: 1000
+      required: [kind, problem]
+      additionalProperties: false
+    DcProgramProblem:
+      type: object
+      properties:
+        objective:
+          description: The smooth part of what is minimised.
+          type: object
+          properties:
+            Q:
+              description: The function is 0.5 x'Qx + c'x + constant. Q may be indefinite.
+              $ref: "#/components/schemas/Matrix"
+            c:
+              description: Its linear part.
+              $ref: "#/components/schemas/Vector"
+            constant:
+              default: 0
+              description: Its value at 0.
+              type: number
+              minimum: -1.0e+150
+              maximum: 1.0e+150
+          additionalProperties: false
+        plus:
+          description: Terms that are added to it.
+          type: array
+          items:
+            type: object
+            properties:
+              type:
+                type: string
+                enum: [l1, max, linear]
+                description: The sum of the absolute values of the functions, their maximum, or their sum.
+              functions:
+                minItems: 1
+                type: array
+                items:
+                  type: object
+                  properties:
+                    Q:
+                      description: The function is 0.5 x'Qx + c'x + constant. Q may be indefinite.
+                      $ref: "#/components/schemas/Matrix"
+                    c:
+                      description: Its linear part.
+                      $ref: "#/components/schemas/Vector"
+                    constant:
+                      default: 0
+                      description: Its value at 0.
+                      type: number
+                      minimum: -1.0e+150
+                      maximum: 1.0e+150
+                  additionalProperties: false
+                description: Quadratic functions of x.
+              weight:
+                default: 1
+                description: A factor on the term.
+                type: number
+                minimum: 0
+                maximum: 1.0e+150
+            required: [type, functions]
+            additionalProperties: false
+        minus:
+          description: Terms that are subtracted from it.
+          type: array
+          items:
+            type: object
+            properties:
+              type:
+                type: string
+                enum: [l1, max, linear]
+                description: The sum of the absolute values of the functions, their maximum, or their sum.
+              functions:
+                minItems: 1
+                type: array
+                items:
+                  type: object
+                  properties:
+                    Q:
+                      description: The function is 0.5 x'Qx + c'x + constant. Q may be indefinite.
+                      $ref: "#/components/schemas/Matrix"
+                    c:
+                      description: Its linear part.
+                      $ref: "#/components/schemas/Vector"
+                    constant:
+                      default: 0
+                      description: Its value at 0.
+                      type: number
+                      minimum: -1.0e+150
+                      maximum: 1.0e+150
+                  additionalProperties: false
+                description: Quadratic functions of x.
+              weight:
+                default: 1
+                description: A factor on the term.
+                type: number
+                minimum: 0
+                maximum: 1.0e+150
+            required: [type, functions]
+            additionalProperties: false
+        constraints:
+          description: Quadratic constraints, convex or not.
+          type: array
+          items:
+            type: object
+            properties:
+              Q:
+                description: The function is 0.5 x'Qx + c'x + constant. Q may be indefinite.
+                $ref: "#/components/schemas/Matrix"
+              c:
+                description: Its linear part.
+                $ref: "#/components/schemas/Vector"
+              constant:
+                default: 0
+                description: Its value at 0.
+                type: number
+                minimum: -1.0e+150
+                maximum: 1.0e+150
+              sense:
+                default: <=
+                description: How the function compares with 0.
+                type: string
+                enum: [<=, ">=", =]
+            additionalProperties: false
+        bounds:
+          description: A box, which every iterate respects.
+          type: object
+          properties:
+            lower:
+              description: One number for every variable, or one each; null is no bound.
+              anyOf:
+                - type: [number, "null"]
+                - $ref: "#/components/schemas/Vector"
+            upper:
+              description: As lower.
+              anyOf:
+                - type: [number, "null"]
+                - $ref: "#/components/schemas/Vector"
+          additionalProperties: false
+        penalty:
+          description: A fixed weight on the violation of the constraints. By default it is raised until they hold.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 1.0e+150
+        start:
+          description: The first point to search from.
+          $ref: "#/components/schemas/Vector"
+      additionalProperties: false
+    DcProgramSolution:
+      type: object
+      properties:
+        x:
+          type: array
+          items:
+            type: number
+          description: The best point found.
+        objective:
+          type: number
+          description: Its objective, without any penalty.
+        violation:
+          type: number
+          description: The sum of the amounts by which it misses the constraints.
+        starts:
+          type: object
+          properties:
+            tried:
+              type: integer
+              description: Searches that ran to their end.
+            reachedBest:
+              type: integer
+              description: Those that ended feasible at this objective.
+          required: [tried, reachedBest]
+          description: How often the searches agreed.
+      required: [x, objective, violation, starts]
+    FactorizationRequest:
+      description: Writes a positive semidefinite matrix as F F', with F nonnegative or with few nonzeros in each column.
+      type: object
+      properties:
+        kind:
+          type: string
+          description: The kind of problem.
+          const: factorization
+        problem:
+          description: The data, as the kind defines it.
+          $ref: "#/components/schemas/FactorizationProblem"
+        method:
+          default: auto
+          description: >-
+            - `auto`: dc-line-search; if that is slow or trapped, Douglas-Rachford reflections from several starts, each
+            closed by it. (Chen, Pong, Tan and Zeng (2020); Lions and Mercier (1979))
+
+            - `dc-line-search`: Projected gradient steps of Barzilai-Borwein length, with a nonmonotone line search.
+            (Chen, Pong, Tan and Zeng (2020))
+
+            - `dc`: Projected gradient steps of fixed length; on convex sets, Byrne's CQ algorithm. (Chen, Pong, Tan and
+            Zeng (2020))
+          type: string
+          enum: [auto, dc-line-search, dc]
+        options:
+          default: {}
+          description: Limits and accuracy.
+          type: object
+          properties:
+            timeLimit:
+              description: Seconds of solving, 300 by default. The server may cap it.
+              type: number
+              exclusiveMinimum: 0
+            tolerance:
+              description: The accuracy asked for, relative to the data. The default depends on the method.
+              type: number
+              exclusiveMinimum: 0
+              exclusiveMaximum: 1
+            maxIterations:
+              description: The most iterations to take. The default depends on the method.
+              type: integer
+              exclusiveMinimum: 0
+            seed:
+              description: Seeds every random choice; 0 by default.
+              type: integer
+            encoding:
+              description: The form of the matrices in the result; rows by default.
+              type: string
+              enum: [rows, base64]
+          additionalProperties: false
+        methodOptions:
+          default: {}
+          description: The named method's own parameters.
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+          anyOf:
+            - title: dc-line-search
+              type: object
+              properties:
+                restarts:
+                  default: 9
+                  description: Random starts to try after the first has failed.
+                  type: integer
+                  minimum: 0
+                  maximum: 10000
+                iterationsPerStart:
+                  default: 10000
+                  description: When to give a start up. Convex sets have one start, without this limit.
+                  type: integer
+                  minimum: 1
+                memory:
+                  default: 4
+                  description: "M: the earlier iterates that a step is held against; 0 is monotone."
+                  type: integer
+                  minimum: 0
+                  maximum: 100
+                growth:
+                  default: 2
+                  description: "tau: the factor on L at a refused step."
+                  type: number
+                  minimum: 1.1
+                  maximum: 100
+                decrease:
+                  default: 0.0001
+                  description: "c: the decrease asked of a step."
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 1
+              additionalProperties: false
+            - title: dc
+              type: object
+              properties:
+                restarts:
+                  default: 9
+                  description: Random starts to try after the first has failed.
+                  type: integer
+                  minimum: 0
+                  maximum: 10000
+                iterationsPerStart:
+                  default: 10000
+                  description: When to give a start up. Convex sets have one start, without this limit.
+                  type: integer
+                  minimum: 1
+              additionalProperties: false
+        warmStart:
+          description: The id of an earlier job of this kind, from whose solution to start. For kinds that take a start.
+          type: string
+        priority:
+          default: 0
+          description: Among waiting jobs, the highest runs first.
+          type: integer
+          minimum: -1000
+          maximum: 1000
+        label:
+          description: Free text, shown with the job.
+          type: string
+          maxLength: 1000
+      required: [kind, problem]
+      additionalProperties: false
+    FactorizationProblem:
+      type: object
+      properties:
+        matrix:
+          description: The positive semidefinite matrix G, to be written as F F'.
+          $ref: "#/components/schemas/Matrix"
+        type:
+          type: string
+          enum: [completely-positive, sparse]
+          description: Whether F must have no negative entry, or few nonzeros in each column.
+        columns:
+          description: The columns of F, at least the rank of G. By default 1.5 n if completely positive, and n if sparse.
+          type: integer
+          minimum: 1
+        maxNonzeros:
+          description: The most nonzeros in each column of F. The type sparse needs it.
+          type: integer
+          minimum: 1
+      required: [matrix, type]
+      additionalProperties: false
+    FactorizationSolution:
+      type: object
+      properties:
+        factor:
+          anyOf:
+            - $ref: "#/components/schemas/RowsMatrix"
+            - $ref: "#/components/schemas/BinaryMatrix"
+          description: F. It has the signs and zeros asked for even when the search fails.
+        error:
+          type: number
+          description: "|G - F F'| / |G| in the Frobenius norm."
+        starts:
+          type: integer
+          description: The starts that were tried.
+      required: [factor, error, starts]
     HankelFitRequest:
       description: Denoises, completes or designs a sequence so that its Hankel or Toeplitz matrix has low rank.
       type: object
@@ -2317,12 +3867,15 @@ components:
             - `newton`: Newton-like tangent-and-lift steps from the solution of least trace. Local, and often quadratic.
             (Orsi, Helmke and Moore (2006))
 
+            - `alternating-projection`: Projects in turn on the rank bounds, by ADMM, and on the LMIs, by an SDP.
+            Converges linearly at best. (Nagahara, Iwai and Sebe (2022))
+
             - `trace`: One SDP, with the trace standing in for the rank. (Mesbahi and Papavassilopoulos (1997))
 
             - `logdet`: A sequence of SDPs, each minimising the traces weighted by the inverse of the last solution.
             (Fazel, Hindi and Boyd (2003))
           type: string
-          enum: [auto, interior-point, newton, trace, logdet]
+          enum: [auto, interior-point, newton, alternating-projection, trace, logdet]
         options:
           default: {}
           description: Limits and accuracy.
@@ -2365,6 +3918,32 @@ components:
                   description: Give up after this many steps that take less than a tenth off the least violation.
                   type: integer
                   exclusiveMinimum: 0
+              additionalProperties: false
+            - title: alternating-projection
+              type: object
+              properties:
+                rho:
+                  default: 100
+                  description: The penalty of the ADMM that projects on the rank bound.
+                  type: number
+                  minimum: 0.01
+                  maximum: 1000000
+                admmIterations:
+                  default: 1000
+                  description: The most ADMM steps of one projection.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
+                dykstra:
+                  default: false
+                  description: Apply Dykstra's corrections to both projections.
+                  type: boolean
+                rounds:
+                  default: 300
+                  description: The most pairs of projections in one search.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
               additionalProperties: false
             - title: logdet
               type: object
@@ -2813,8 +4392,38 @@ components:
 
             - `sirls`: As irls, with one gradient step per weight: cheaper iterations, and more of them. (Mohan and
             Fazel (2010))
+
+            - `irucl`: Reweighted least squares on a smoothed Schatten-q penalty, which finds the rank at a gap in the
+            spectrum. (Lai, Xu and Yin (2013))
+
+            - `smoothing-majorization`: Truncates to a low rank and restores the measurements, in turn: simple, and
+            quick where samples are plenty. (Lu, Zhang and Wu (2013))
+
+            - `pa-ap`: Convex and first-order, for exact data, a residualBound or a lambda; quick where samples are
+            plenty. (Hu, Zheng and Yu (2019))
+
+            - `inertial`: Singular value thresholding with momentum, for a given lambda or, by stages, for exact data.
+            (Johnstone (2014))
+
+            - `level-set`: The least nuclear norm within a bound on the residual, or for a given lambda, with a duality
+            gap. (Ma, Ma and Sun (preprint))
           type: string
-          enum: [auto, lmafit, matrix-irls, penalty-decomposition, als, svt, irls, sirls]
+          enum:
+            [
+              auto,
+              lmafit,
+              matrix-irls,
+              penalty-decomposition,
+              als,
+              svt,
+              irls,
+              sirls,
+              irucl,
+              smoothing-majorization,
+              pa-ap,
+              inertial,
+              level-set
+            ]
         options:
           default: {}
           description: Limits and accuracy.
@@ -2997,6 +4606,109 @@ components:
                   exclusiveMinimum: 0
                   exclusiveMaximum: 1
               additionalProperties: false
+            - title: irucl
+              type: object
+              properties:
+                q:
+                  default: 0.5
+                  description: "The exponent: 1 is convex, and 0.5 recovers the most."
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 1
+                lambda:
+                  default: 0.000001
+                  description: The weight of the penalty, for data scaled to size 1.
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 1000000
+                alpha:
+                  default: 0.9
+                  description: The smoothing falls to this share of singular value K + 1.
+                  type: number
+                  exclusiveMinimum: 0
+                  exclusiveMaximum: 1
+                K:
+                  description: An overestimate of the rank, cut once at a clear gap. By default the rank, or what the samples allow.
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 200
+                Kmin:
+                  default: 1
+                  description: The least rank to which K may be cut.
+                  type: integer
+                  exclusiveMinimum: 0
+              additionalProperties: false
+            - title: smoothing-majorization
+              type: object
+              properties:
+                p:
+                  default: 0.1
+                  description: The exponent of the penalty. It has next to no effect.
+                  type: number
+                  exclusiveMinimum: 0
+                  exclusiveMaximum: 1
+                ratio:
+                  default: 0.2
+                  description: Without a rank, singular values below this share of the largest are dropped.
+                  type: number
+                  exclusiveMinimum: 0
+                  exclusiveMaximum: 1
+              additionalProperties: false
+            - title: pa-ap
+              type: object
+              properties:
+                rho0:
+                  default: 1.7
+                  description: The factor by which the penalty grows.
+                  type: number
+                  minimum: 1
+                  maximum: 100
+                eps1:
+                  default: 0.0001
+                  description: The penalty grows when a step is this small.
+                  type: number
+                  exclusiveMinimum: 0
+                  exclusiveMaximum: 1
+                eta:
+                  default: 1.01
+                  description: The linearisation constant, over the operator's squared norm.
+                  type: number
+                  exclusiveMinimum: 1
+                  maximum: 100
+              additionalProperties: false
+            - title: inertial
+              type: object
+              properties:
+                beta:
+                  description: The momentum; 0 gives forward-backward splitting. By default from 0.3, for half the entries, to 0.95.
+                  type: number
+                  minimum: 0
+                  exclusiveMaximum: 1
+                tau:
+                  default: 1.97
+                  description: The step times |A|^2. The thesis takes 2, which can cycle.
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 2
+              additionalProperties: false
+            - title: level-set
+              type: object
+              properties:
+                secant:
+                  default: true
+                  description: Take secant steps near the root. Without them it only bisects.
+                  type: boolean
+                secantWithin:
+                  default: 0.1
+                  description: Secant steps begin when the residual is within this share of the bound.
+                  type: number
+                  exclusiveMinimum: 0
+                firstLambda:
+                  description: The first lambda, as a share of the least that gives X = 0. By default 0.3, or 0.01 in regression.
+                  type: number
+                  minimum: 1.0e-12
+                  exclusiveMaximum: 1
+              additionalProperties: false
         warmStart:
           description: The id of an earlier job of this kind, from whose solution to start. For kinds that take a start.
           type: string
@@ -3145,7 +4857,7 @@ components:
           description: "From auto on noisy data: the root mean square error on entries that were held back from the fit."
           type: number
         lambda:
-          description: "From auto on noisy data: the weight of the nuclear norm that it chose."
+          description: "From level-set, and auto on noisy data: the weight of the nuclear norm that it chose."
           type: number
         offsets:
           description: "From auto on noisy data, where they help: the offsets that are already folded into U, s and V."
@@ -3163,6 +4875,757 @@ components:
               description: The offset of each column, with the overall mean.
           required: [rows, cols]
       required: [U, s, V, rank, predictions, trainingError]
+    MatrixRecoveryRequest:
+      description: Finds a low-rank matrix from linear measurements, exact or noisy, under optional linear constraints.
+      type: object
+      properties:
+        kind:
+          type: string
+          description: The kind of problem.
+          const: matrix-recovery
+        problem:
+          description: The data, as the kind defines it.
+          $ref: "#/components/schemas/MatrixRecoveryProblem"
+        method:
+          default: auto
+          description: >-
+            - `auto`: Needs only the data: finds the rank, and tells exact data from noisy. It serves every variant.
+            (ranksolve)
+
+            - `svt`: Singular value thresholding: convex, and needs no rank, but wants plenty of samples. (Cai, Candès
+            and Shen (2010))
+
+            - `irls`: Iteratively reweighted least squares: exact data, from fewer samples than the nuclear norm needs.
+            (Mohan and Fazel (2010))
+
+            - `irucl`: Reweighted least squares on a smoothed Schatten-q penalty, which finds the rank at a gap in the
+            spectrum. (Lai, Xu and Yin (2013))
+
+            - `smoothing-majorization`: Truncates to a low rank and restores the measurements, in turn: simple, and
+            quick where samples are plenty. (Lu, Zhang and Wu (2013))
+
+            - `pa-ap`: Convex and first-order, for exact data, a residualBound or a lambda; quick where samples are
+            plenty. (Hu, Zheng and Yu (2019))
+
+            - `inertial`: Singular value thresholding with momentum, for a given lambda or, by stages, for exact data.
+            (Johnstone (2014))
+
+            - `rfit`: Singular value projection with momentum, for a known rank; it needs few measurements. (Johnstone
+            (2014))
+
+            - `level-set`: The least nuclear norm within a bound on the residual, or for a given lambda, with a duality
+            gap. (Ma, Ma and Sun (preprint))
+
+            - `ppa-smoothing-newton`: Dense and second-order: proximal points by a smoothing Newton method, under
+            equalities and inequalities. (Jiang (2011))
+
+            - `ppa-semismooth-newton`: Dense and second-order: proximal points by semismooth Newton-CG, under
+            equalities. (Jiang (2011))
+
+            - `admm`: Dense and first-order: alternating directions, under any constraints, with lambda or a
+            residualBound. (Jiang (2011))
+          type: string
+          enum:
+            [
+              auto,
+              svt,
+              irls,
+              irucl,
+              smoothing-majorization,
+              pa-ap,
+              inertial,
+              rfit,
+              level-set,
+              ppa-smoothing-newton,
+              ppa-semismooth-newton,
+              admm
+            ]
+        options:
+          default: {}
+          description: Limits and accuracy.
+          type: object
+          properties:
+            timeLimit:
+              description: Seconds of solving, 300 by default. The server may cap it.
+              type: number
+              exclusiveMinimum: 0
+            tolerance:
+              description: The accuracy asked for, relative to the data. The default depends on the method.
+              type: number
+              exclusiveMinimum: 0
+              exclusiveMaximum: 1
+            maxIterations:
+              description: The most iterations to take. The default depends on the method.
+              type: integer
+              exclusiveMinimum: 0
+            seed:
+              description: Seeds every random choice; 0 by default.
+              type: integer
+            encoding:
+              description: The form of the matrices in the result; rows by default.
+              type: string
+              enum: [rows, base64]
+          additionalProperties: false
+        methodOptions:
+          default: {}
+          description: The named method's own parameters.
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+          anyOf:
+            - title: svt
+              type: object
+              properties:
+                tau:
+                  description: The threshold. By default 5 times the estimated root mean square of the singular values.
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 1.0e+150
+                delta:
+                  description: The step. By default 1.2 over the share of entries observed; it is halved whenever the run diverges.
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 1.0e+150
+              additionalProperties: false
+            - title: irls
+              type: object
+              properties:
+                p:
+                  default: 0
+                  description: "The exponent: 1 is convex, and 0 recovers the most."
+                  type: number
+                  minimum: 0
+                  maximum: 1
+                gamma0:
+                  default: 0.01
+                  description: The first smoothing, as a share of the estimated square of the largest singular value.
+                  type: number
+                  minimum: 1.0e-14
+                  maximum: 1000000
+                eta:
+                  description: Divides gamma at each iteration. By default 1.1 if rank is given and well sampled, else 1.03.
+                  type: number
+                  exclusiveMinimum: 1
+                  maximum: 100
+                a:
+                  default: 0.01
+                  description: Without a rank, the share of the largest singular value below which the others count as zero.
+                  type: number
+                  exclusiveMinimum: 0
+                  exclusiveMaximum: 1
+              additionalProperties: false
+            - title: irucl
+              type: object
+              properties:
+                q:
+                  default: 0.5
+                  description: "The exponent: 1 is convex, and 0.5 recovers the most."
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 1
+                lambda:
+                  default: 0.000001
+                  description: The weight of the penalty, for data scaled to size 1.
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 1000000
+                alpha:
+                  default: 0.9
+                  description: The smoothing falls to this share of singular value K + 1.
+                  type: number
+                  exclusiveMinimum: 0
+                  exclusiveMaximum: 1
+                K:
+                  description: An overestimate of the rank, cut once at a clear gap. By default the rank, or what the samples allow.
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 200
+                Kmin:
+                  default: 1
+                  description: The least rank to which K may be cut.
+                  type: integer
+                  exclusiveMinimum: 0
+              additionalProperties: false
+            - title: smoothing-majorization
+              type: object
+              properties:
+                p:
+                  default: 0.1
+                  description: The exponent of the penalty. It has next to no effect.
+                  type: number
+                  exclusiveMinimum: 0
+                  exclusiveMaximum: 1
+                ratio:
+                  default: 0.2
+                  description: Without a rank, singular values below this share of the largest are dropped.
+                  type: number
+                  exclusiveMinimum: 0
+                  exclusiveMaximum: 1
+              additionalProperties: false
+            - title: pa-ap
+              type: object
+              properties:
+                rho0:
+                  default: 1.7
+                  description: The factor by which the penalty grows.
+                  type: number
+                  minimum: 1
+                  maximum: 100
+                eps1:
+                  default: 0.0001
+                  description: The penalty grows when a step is this small.
+                  type: number
+                  exclusiveMinimum: 0
+                  exclusiveMaximum: 1
+                eta:
+                  default: 1.01
+                  description: The linearisation constant, over the operator's squared norm.
+                  type: number
+                  exclusiveMinimum: 1
+                  maximum: 100
+              additionalProperties: false
+            - title: inertial
+              type: object
+              properties:
+                beta:
+                  description: The momentum; 0 gives forward-backward splitting. By default from 0.3, for half the entries, to 0.95.
+                  type: number
+                  minimum: 0
+                  exclusiveMaximum: 1
+                tau:
+                  default: 1.97
+                  description: The step times |A|^2. The thesis takes 2, which can cycle.
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 2
+              additionalProperties: false
+            - title: rfit
+              type: object
+              properties:
+                beta:
+                  default: 0.9
+                  description: The momentum. 0 gives plain singular value projection.
+                  type: number
+                  minimum: 0
+                  exclusiveMaximum: 1
+                tau:
+                  default: 1
+                  description: The step times |A|^2.
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 2
+              additionalProperties: false
+            - title: level-set
+              type: object
+              properties:
+                secant:
+                  default: true
+                  description: Take secant steps near the root. Without them it only bisects.
+                  type: boolean
+                secantWithin:
+                  default: 0.1
+                  description: Secant steps begin when the residual is within this share of the bound.
+                  type: number
+                  exclusiveMinimum: 0
+                firstLambda:
+                  description: The first lambda, as a share of the least that gives X = 0. By default 0.3, or 0.01 in regression.
+                  type: number
+                  minimum: 1.0e-12
+                  exclusiveMaximum: 1
+              additionalProperties: false
+            - title: ppa-smoothing-newton
+              type: object
+              properties:
+                lambdaShare:
+                  default: 0.001
+                  description: Without lambda or residualBound, lambda is this share of |A*(b)|_2. The thesis takes 5e-3 for noisy data.
+                  type: number
+                  minimum: 1.0e-10
+                  maximum: 1
+                warmStart:
+                  default: 30
+                  description: Sweeps of ADMM before the first proximal step.
+                  type: integer
+                  minimum: 0
+                  maximum: 10000
+              additionalProperties: false
+            - title: ppa-semismooth-newton
+              type: object
+              properties:
+                lambdaShare:
+                  default: 0.001
+                  description: Without lambda or residualBound, lambda is this share of |A*(b)|_2. The thesis takes 5e-3 for noisy data.
+                  type: number
+                  minimum: 1.0e-10
+                  maximum: 1
+                warmStart:
+                  default: 30
+                  description: Sweeps of ADMM before the first proximal step.
+                  type: integer
+                  minimum: 0
+                  maximum: 10000
+              additionalProperties: false
+            - title: admm
+              type: object
+              properties:
+                lambdaShare:
+                  default: 0.001
+                  description: Without lambda or residualBound, lambda is this share of |A*(b)|_2. The thesis takes 5e-3 for noisy data.
+                  type: number
+                  minimum: 1.0e-10
+                  maximum: 1
+                beta:
+                  default: 0.1
+                  description: The first penalty; it then balances the residuals.
+                  type: number
+                  minimum: 1.0e-8
+                  maximum: 100000000
+                gamma:
+                  default: 1.6
+                  description: The step of the multipliers.
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 1.618
+              additionalProperties: false
+        warmStart:
+          description: The id of an earlier job of this kind, from whose solution to start. For kinds that take a start.
+          type: string
+        priority:
+          default: 0
+          description: Among waiting jobs, the highest runs first.
+          type: integer
+          minimum: -1000
+          maximum: 1000
+        label:
+          description: Free text, shown with the job.
+          type: string
+          maxLength: 1000
+      required: [kind, problem]
+      additionalProperties: false
+    MatrixRecoveryProblem:
+      type: object
+      properties:
+        shape:
+          type: array
+          prefixItems:
+            - type: integer
+              exclusiveMinimum: 0
+            - type: integer
+              exclusiveMinimum: 0
+          items: false
+          minItems: 2
+          maxItems: 2
+          description: The rows and columns of X.
+        operator:
+          oneOf:
+            - type: object
+              properties:
+                type:
+                  type: string
+                  const: matrix
+                  description: Any linear measurements.
+                A:
+                  description: A row per measurement, acting on the entries of X row by row.
+                  $ref: "#/components/schemas/Matrix"
+              required: [type, A]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  const: entries
+                  description: Entries of X, each at most once.
+                rows:
+                  description: The row of each entry.
+                  $ref: "#/components/schemas/Indices"
+                cols:
+                  description: The column of each entry.
+                  $ref: "#/components/schemas/Indices"
+              required: [type, rows, cols]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  const: dct
+                  description: Coefficients of the orthonormal two-dimensional DCT-II of X, each at most once.
+                indices:
+                  anyOf:
+                    - type: array
+                      items:
+                        type: array
+                        prefixItems:
+                          - type: integer
+                            minimum: 0
+                          - type: integer
+                            minimum: 0
+                        items: false
+                        minItems: 2
+                        maxItems: 2
+                    - $ref: "#/components/schemas/Indices"
+                  description: Each coefficient, by its place row by row (row * columns + column), or as [row, column].
+              required: [type, indices]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  const: regression
+                  description: The product design * X.
+                design:
+                  description: A row per sample, and a column per row of X.
+                  $ref: "#/components/schemas/Matrix"
+              required: [type, design]
+              additionalProperties: false
+          description: The linear map A that measures X.
+        b:
+          description: "The measurements. In regression, the responses: a row per sample."
+          anyOf:
+            - $ref: "#/components/schemas/Matrix"
+            - $ref: "#/components/schemas/Vector"
+        rank:
+          description: Find the best fit of this rank, or an exact fit of no more.
+          type: integer
+          exclusiveMinimum: 0
+        maxRank:
+          description: The most that the rank may be, where it is to be found.
+          type: integer
+          exclusiveMinimum: 0
+        lambda:
+          description: Minimise half the squared residual plus lambda times the nuclear norm.
+          type: number
+          exclusiveMinimum: 0
+          maximum: 1.0e+150
+        residualBound:
+          description: Minimise the nuclear norm, with the Euclidean norm of the residual at most this.
+          type: number
+          minimum: 0
+          maximum: 1.0e+150
+        constraints:
+          description: "Linear constraints that X must meet exactly: one, or a list."
+          anyOf:
+            - type: array
+              items:
+                anyOf:
+                  - type: string
+                    enum: [nonnegative, stochastic, doubly-stochastic, doublyStochastic, doubly stochastic]
+                  - type: object
+                    properties:
+                      nonnegative:
+                        description: No entry is negative.
+                        type: boolean
+                      stochastic:
+                        description: No entry is negative, and each row sums to 1.
+                        type: boolean
+                      doublyStochastic:
+                        description: No entry is negative, and each row and column sums to 1.
+                        type: boolean
+                      fixed:
+                        description: "Entries that are known exactly: {rows, cols, values}, or a matrix with the others missing."
+                        anyOf:
+                          - type: object
+                            properties:
+                              rows:
+                                description: The row of each entry.
+                                $ref: "#/components/schemas/Indices"
+                              cols:
+                                description: The column of each entry.
+                                $ref: "#/components/schemas/Indices"
+                              values:
+                                description: The value of each entry.
+                                $ref: "#/components/schemas/Vector"
+                            required: [rows, cols, values]
+                            additionalProperties: false
+                          - $ref: "#/components/schemas/Matrix"
+                      equalities:
+                        description: A x = b, for x the entries of X row by row.
+                        type: object
+                        properties:
+                          A:
+                            description: A row per constraint, on the entries of X row by row; or one matrix of the shape of X.
+                            $ref: "#/components/schemas/Matrix"
+                          b:
+                            anyOf:
+                              - type: number
+                                minimum: -1.0e+150
+                                maximum: 1.0e+150
+                              - $ref: "#/components/schemas/Vector"
+                            description: The right-hand sides.
+                        required: [A, b]
+                        additionalProperties: false
+                      inequalities:
+                        description: A x <= b, for x the entries of X row by row.
+                        type: object
+                        properties:
+                          A:
+                            description: A row per constraint, on the entries of X row by row; or one matrix of the shape of X.
+                            $ref: "#/components/schemas/Matrix"
+                          b:
+                            anyOf:
+                              - type: number
+                                minimum: -1.0e+150
+                                maximum: 1.0e+150
+                              - $ref: "#/components/schemas/Vector"
+                            description: The right-hand sides.
+                        required: [A, b]
+                        additionalProperties: false
+                    additionalProperties: false
+                  - oneOf:
+                      - type: object
+                        properties:
+                          type:
+                            type: string
+                            enum: [nonnegative, stochastic, doubly-stochastic, doublyStochastic, doubly stochastic]
+                            description: A preset.
+                        required: [type]
+                        additionalProperties: false
+                      - type: object
+                        properties:
+                          rows:
+                            description: The row of each entry.
+                            $ref: "#/components/schemas/Indices"
+                          cols:
+                            description: The column of each entry.
+                            $ref: "#/components/schemas/Indices"
+                          values:
+                            description: The value of each entry.
+                            $ref: "#/components/schemas/Vector"
+                          type:
+                            type: string
+                            const: fixed
+                            description: Entries that are known exactly.
+                        required: [rows, cols, values, type]
+                        additionalProperties: false
+                      - type: object
+                        properties:
+                          A:
+                            description: A row per constraint, on the entries of X row by row; or one matrix of the shape of X.
+                            $ref: "#/components/schemas/Matrix"
+                          b:
+                            anyOf:
+                              - type: number
+                                minimum: -1.0e+150
+                                maximum: 1.0e+150
+                              - $ref: "#/components/schemas/Vector"
+                            description: The right-hand sides.
+                          type:
+                            type: string
+                            enum: [equality, inequality]
+                            description: A x = b, or A x <= b.
+                        required: [A, b, type]
+                        additionalProperties: false
+                  - type: object
+                    properties:
+                      A:
+                        description: A row per constraint, on the entries of X row by row; or one matrix of the shape of X.
+                        $ref: "#/components/schemas/Matrix"
+                      b:
+                        anyOf:
+                          - type: number
+                            minimum: -1.0e+150
+                            maximum: 1.0e+150
+                          - $ref: "#/components/schemas/Vector"
+                        description: The right-hand sides.
+                      sense:
+                        type: string
+                        enum: [=, ==, <=, ">="]
+                        description: How A x compares with b.
+                    required: [A, b, sense]
+                    additionalProperties: false
+            - anyOf:
+                - type: string
+                  enum: [nonnegative, stochastic, doubly-stochastic, doublyStochastic, doubly stochastic]
+                - type: object
+                  properties:
+                    nonnegative:
+                      description: No entry is negative.
+                      type: boolean
+                    stochastic:
+                      description: No entry is negative, and each row sums to 1.
+                      type: boolean
+                    doublyStochastic:
+                      description: No entry is negative, and each row and column sums to 1.
+                      type: boolean
+                    fixed:
+                      description: "Entries that are known exactly: {rows, cols, values}, or a matrix with the others missing."
+                      anyOf:
+                        - type: object
+                          properties:
+                            rows:
+                              description: The row of each entry.
+                              $ref: "#/components/schemas/Indices"
+                            cols:
+                              description: The column of each entry.
+                              $ref: "#/components/schemas/Indices"
+                            values:
+                              description: The value of each entry.
+                              $ref: "#/components/schemas/Vector"
+                          required: [rows, cols, values]
+                          additionalProperties: false
+                        - $ref: "#/components/schemas/Matrix"
+                    equalities:
+                      description: A x = b, for x the entries of X row by row.
+                      type: object
+                      properties:
+                        A:
+                          description: A row per constraint, on the entries of X row by row; or one matrix of the shape of X.
+                          $ref: "#/components/schemas/Matrix"
+                        b:
+                          anyOf:
+                            - type: number
+                              minimum: -1.0e+150
+                              maximum: 1.0e+150
+                            - $ref: "#/components/schemas/Vector"
+                          description: The right-hand sides.
+                      required: [A, b]
+                      additionalProperties: false
+                    inequalities:
+                      description: A x <= b, for x the entries of X row by row.
+                      type: object
+                      properties:
+                        A:
+                          description: A row per constraint, on the entries of X row by row; or one matrix of the shape of X.
+                          $ref: "#/components/schemas/Matrix"
+                        b:
+                          anyOf:
+                            - type: number
+                              minimum: -1.0e+150
+                              maximum: 1.0e+150
+                            - $ref: "#/components/schemas/Vector"
+                          description: The right-hand sides.
+                      required: [A, b]
+                      additionalProperties: false
+                  additionalProperties: false
+                - oneOf:
+                    - type: object
+                      properties:
+                        type:
+                          type: string
+                          enum: [nonnegative, stochastic, doubly-stochastic, doublyStochastic, doubly stochastic]
+                          description: A preset.
+                      required: [type]
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        rows:
+                          description: The row of each entry.
+                          $ref: "#/components/schemas/Indices"
+                        cols:
+                          description: The column of each entry.
+                          $ref: "#/components/schemas/Indices"
+                        values:
+                          description: The value of each entry.
+                          $ref: "#/components/schemas/Vector"
+                        type:
+                          type: string
+                          const: fixed
+                          description: Entries that are known exactly.
+                      required: [rows, cols, values, type]
+                      additionalProperties: false
+                    - type: object
+                      properties:
+                        A:
+                          description: A row per constraint, on the entries of X row by row; or one matrix of the shape of X.
+                          $ref: "#/components/schemas/Matrix"
+                        b:
+                          anyOf:
+                            - type: number
+                              minimum: -1.0e+150
+                              maximum: 1.0e+150
+                            - $ref: "#/components/schemas/Vector"
+                          description: The right-hand sides.
+                        type:
+                          type: string
+                          enum: [equality, inequality]
+                          description: A x = b, or A x <= b.
+                      required: [A, b, type]
+                      additionalProperties: false
+                - type: object
+                  properties:
+                    A:
+                      description: A row per constraint, on the entries of X row by row; or one matrix of the shape of X.
+                      $ref: "#/components/schemas/Matrix"
+                    b:
+                      anyOf:
+                        - type: number
+                          minimum: -1.0e+150
+                          maximum: 1.0e+150
+                        - $ref: "#/components/schemas/Vector"
+                      description: The right-hand sides.
+                    sense:
+                      type: string
+                      enum: [=, ==, <=, ">="]
+                      description: How A x compares with b.
+                  required: [A, b, sense]
+                  additionalProperties: false
+      required: [shape, operator, b]
+      additionalProperties: false
+    MatrixRecoverySolution:
+      anyOf:
+        - type: object
+          properties:
+            U:
+              anyOf:
+                - $ref: "#/components/schemas/RowsMatrix"
+                - $ref: "#/components/schemas/BinaryMatrix"
+              description: The left singular vectors of X = U diag(s) V', as orthonormal columns.
+            s:
+              type: array
+              items:
+                type: number
+              description: "The singular values: positive, and in descending order."
+            V:
+              anyOf:
+                - $ref: "#/components/schemas/RowsMatrix"
+                - $ref: "#/components/schemas/BinaryMatrix"
+              description: The right singular vectors, as orthonormal columns.
+            rank:
+              type: integer
+              description: "The rank of X: the length of s."
+            residual:
+              type: number
+              description: The Euclidean norm of A(X) - b.
+            nuclearNorm:
+              type: number
+              description: The sum of s.
+            lambda:
+              description: The weight of the nuclear norm that X is optimal for, if the method chose it.
+              type: number
+            multipliers:
+              description: "From the methods that take constraints: the proof of optimality."
+              type: object
+              properties:
+                measurements:
+                  type: array
+                  items:
+                    type: number
+                  description: One per measurement, in the order of b (row by row).
+                constraints:
+                  type: array
+                  items:
+                    type: number
+                  description: One per scalar constraint, as listed; not negative for an inequality.
+              required: [measurements, constraints]
+          required: [U, s, V, rank, residual, nuclearNorm]
+        - type: object
+          properties:
+            certificate:
+              type: object
+              properties:
+                measurements:
+                  type: array
+                  items:
+                    type: number
+                  description: One per measurement, in the order of b (row by row).
+                constraints:
+                  type: array
+                  items:
+                    type: number
+                  description: One per scalar constraint, as listed; not negative for an inequality.
+              required: [measurements, constraints]
+              description: The proof of infeasible or unbounded.
+          required: [certificate]
     NearestCorrelationRequest:
       description: The nearest correlation matrix, with weights, fixed entries, an eigenvalue floor or a rank bound.
       type: object
@@ -3429,13 +5892,22 @@ components:
         method:
           default: auto
           description: >-
-            - `auto`: A direct search that alternates a smooth method of centres with nonsmooth descents. (Burke,
-            Henrion, Lewis and Overton (2006))
+            - `auto`: A direct search, by a smooth method of centres and nonsmooth descents, with help from the LMIs on
+            small plants. (Burke, Henrion, Lewis and Overton (2006); Orsi, Helmke and Moore (2006))
+
+            - `newton`: Newton-like tangent-and-lift steps on the rank-constrained LMIs, then an SDP for the controller.
+            (Orsi, Helmke and Moore (2006))
+
+            - `alternating-projection`: Projects in turn on the rank bound, by ADMM, and on the LMIs, by an SDP; then an
+            SDP for the controller. (Nagahara, Iwai and Sebe (2022))
+
+            - `cone-complementarity`: A sequence of SDPs that drive X Y towards the identity, then an SDP for the
+            controller. (El Ghaoui, Oustry and AitRami (1997))
 
             - `nonsmooth`: BFGS directly on the spectral abscissa or the closed-loop norm, from seeded starts. Serves
             every variant. (Burke, Henrion, Lewis and Overton (2006); Lewis and Overton (2013))
           type: string
-          enum: [auto, nonsmooth]
+          enum: [auto, newton, alternating-projection, cone-complementarity, nonsmooth]
         options:
           default: {}
           description: Limits and accuracy.
@@ -3470,6 +5942,100 @@ components:
             type: string
           additionalProperties: {}
           anyOf:
+            - title: newton
+              type: object
+              properties:
+                eps:
+                  default: 0.0001
+                  description: How far the strict inequalities must hold, on the plant scaled to unit size.
+                  type: number
+                  minimum: 1.0e-12
+                  maximum: 0.1
+                levelIterations:
+                  default: 2000
+                  description: When optimising by bisection, the iterations after which a level counts as out of reach.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
+                patience:
+                  default: 1000
+                  description: Give up after this many steps that take less than a tenth off the least violation.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
+                restarts:
+                  default: 2
+                  description: After a failure, how often to begin again from a disturbed point with a smaller eps.
+                  type: integer
+                  minimum: 0
+                  maximum: 100
+              additionalProperties: false
+            - title: alternating-projection
+              type: object
+              properties:
+                rho:
+                  default: 100
+                  description: The penalty of the ADMM that projects on the rank bound.
+                  type: number
+                  minimum: 0.01
+                  maximum: 1000000
+                admmIterations:
+                  default: 1000
+                  description: The most ADMM steps of one projection.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
+                dykstra:
+                  default: false
+                  description: Apply Dykstra's corrections to both projections.
+                  type: boolean
+                rounds:
+                  default: 100
+                  description: The most pairs of projections in one search.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
+                eps:
+                  default: 0.000001
+                  description: How far the strict inequalities must hold, on the plant scaled to unit size.
+                  type: number
+                  minimum: 1.0e-12
+                  maximum: 0.1
+                levelIterations:
+                  default: 15
+                  description: When optimising by bisection, the iterations after which a level counts as out of reach.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
+              additionalProperties: false
+            - title: cone-complementarity
+              type: object
+              properties:
+                eps:
+                  default: 0.000001
+                  description: How far the strict inequalities must hold, on the plant scaled to unit size.
+                  type: number
+                  minimum: 1.0e-12
+                  maximum: 0.1
+                levelIterations:
+                  default: 30
+                  description: When optimising by bisection, the iterations after which a level counts as out of reach.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
+                restarts:
+                  default: 4
+                  description: After a failure, how often to begin again from a random linearisation.
+                  type: integer
+                  minimum: 0
+                  maximum: 100
+                rounds:
+                  default: 100
+                  description: The most SDPs in one search.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
+              additionalProperties: false
             - title: nonsmooth
               type: object
               properties:
@@ -3481,7 +6047,7 @@ components:
                   maximum: 1000000
                 patience:
                   default: 100
-                  description: When optimising, stop after this many starts in a row that gain nothing.
+                  description: Stop after this many starts in a row that gain nothing; five times as many while the objective is unmet.
                   type: integer
                   minimum: 1
                   maximum: 1000000
@@ -4072,12 +6638,15 @@ components:
             - `newton`: Newton-like tangent-and-lift steps from the solution of least trace. Local, and often quadratic.
             (Orsi, Helmke and Moore (2006))
 
+            - `alternating-projection`: Projects in turn on the rank bounds, by ADMM, and on the LMIs, by an SDP.
+            Converges linearly at best. (Nagahara, Iwai and Sebe (2022))
+
             - `trace`: One SDP, with the trace standing in for the rank. (Mesbahi and Papavassilopoulos (1997))
 
             - `logdet`: A sequence of SDPs, each minimising the traces weighted by the inverse of the last solution.
             (Fazel, Hindi and Boyd (2003))
           type: string
-          enum: [auto, newton, trace, logdet]
+          enum: [auto, newton, alternating-projection, trace, logdet]
         options:
           default: {}
           description: Limits and accuracy.
@@ -4120,6 +6689,32 @@ components:
                   description: Give up after this many steps that take less than a tenth off the least violation.
                   type: integer
                   exclusiveMinimum: 0
+              additionalProperties: false
+            - title: alternating-projection
+              type: object
+              properties:
+                rho:
+                  default: 100
+                  description: The penalty of the ADMM that projects on the rank bound.
+                  type: number
+                  minimum: 0.01
+                  maximum: 1000000
+                admmIterations:
+                  default: 1000
+                  description: The most ADMM steps of one projection.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
+                dykstra:
+                  default: false
+                  description: Apply Dykstra's corrections to both projections.
+                  type: boolean
+                rounds:
+                  default: 300
+                  description: The most pairs of projections in one search.
+                  type: integer
+                  minimum: 1
+                  maximum: 1000000
               additionalProperties: false
             - title: logdet
               type: object
@@ -5993,6 +8588,463 @@ components:
               required: ["y"]
               description: The proof of infeasible or unbounded.
           required: [certificate]
+    SplitFeasibilityRequest:
+      description: Finds x in one set with A x in another; the sets may be sparse vectors, low-rank or orthogonal matrices.
+      type: object
+      properties:
+        kind:
+          type: string
+          description: The kind of problem.
+          const: split-feasibility
+        problem:
+          description: The data, as the kind defines it.
+          $ref: "#/components/schemas/SplitFeasibilityProblem"
+        method:
+          default: auto
+          description: >-
+            - `auto`: dc-line-search; if that is slow or trapped, Douglas-Rachford reflections from several starts, each
+            closed by it. (Chen, Pong, Tan and Zeng (2020); Lions and Mercier (1979))
+
+            - `dc-line-search`: Projected gradient steps of Barzilai-Borwein length, with a nonmonotone line search.
+            (Chen, Pong, Tan and Zeng (2020))
+
+            - `dc`: Projected gradient steps of fixed length; on convex sets, Byrne's CQ algorithm. (Chen, Pong, Tan and
+            Zeng (2020))
+          type: string
+          enum: [auto, dc-line-search, dc]
+        options:
+          default: {}
+          description: Limits and accuracy.
+          type: object
+          properties:
+            timeLimit:
+              description: Seconds of solving, 300 by default. The server may cap it.
+              type: number
+              exclusiveMinimum: 0
+            tolerance:
+              description: The accuracy asked for, relative to the data. The default depends on the method.
+              type: number
+              exclusiveMinimum: 0
+              exclusiveMaximum: 1
+            maxIterations:
+              description: The most iterations to take. The default depends on the method.
+              type: integer
+              exclusiveMinimum: 0
+            seed:
+              description: Seeds every random choice; 0 by default.
+              type: integer
+            encoding:
+              description: The form of the matrices in the result; rows by default.
+              type: string
+              enum: [rows, base64]
+          additionalProperties: false
+        methodOptions:
+          default: {}
+          description: The named method's own parameters.
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties: {}
+          anyOf:
+            - title: dc-line-search
+              type: object
+              properties:
+                restarts:
+                  default: 9
+                  description: Random starts to try after the first has failed.
+                  type: integer
+                  minimum: 0
+                  maximum: 10000
+                iterationsPerStart:
+                  default: 10000
+                  description: When to give a start up. Convex sets have one start, without this limit.
+                  type: integer
+                  minimum: 1
+                memory:
+                  default: 4
+                  description: "M: the earlier iterates that a step is held against; 0 is monotone."
+                  type: integer
+                  minimum: 0
+                  maximum: 100
+                growth:
+                  default: 2
+                  description: "tau: the factor on L at a refused step."
+                  type: number
+                  minimum: 1.1
+                  maximum: 100
+                decrease:
+                  default: 0.0001
+                  description: "c: the decrease asked of a step."
+                  type: number
+                  exclusiveMinimum: 0
+                  maximum: 1
+              additionalProperties: false
+            - title: dc
+              type: object
+              properties:
+                restarts:
+                  default: 9
+                  description: Random starts to try after the first has failed.
+                  type: integer
+                  minimum: 0
+                  maximum: 10000
+                iterationsPerStart:
+                  default: 10000
+                  description: When to give a start up. Convex sets have one start, without this limit.
+                  type: integer
+                  minimum: 1
+              additionalProperties: false
+        warmStart:
+          description: The id of an earlier job of this kind, from whose solution to start. For kinds that take a start.
+          type: string
+        priority:
+          default: 0
+          description: Among waiting jobs, the highest runs first.
+          type: integer
+          minimum: -1000
+          maximum: 1000
+        label:
+          description: Free text, shown with the job.
+          type: string
+          maxLength: 1000
+      required: [kind, problem]
+      additionalProperties: false
+    SplitFeasibilityProblem:
+      type: object
+      properties:
+        A:
+          description: The linear map, m x n.
+          $ref: "#/components/schemas/Matrix"
+        C:
+          description: The set that x must lie in.
+          oneOf:
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [box]
+                  description: lower <= v <= upper.
+                lower:
+                  description: One number for every entry, or one each; null is no bound.
+                  anyOf:
+                    - type: [number, "null"]
+                    - $ref: "#/components/schemas/Vector"
+                upper:
+                  description: As lower.
+                  anyOf:
+                    - type: [number, "null"]
+                    - $ref: "#/components/schemas/Vector"
+              required: [type]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [nonnegative, orthant]
+                  description: v >= 0.
+              required: [type]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [point]
+                  description: v = value.
+                value:
+                  description: One number for every entry, or one each.
+                  anyOf:
+                    - type: number
+                    - $ref: "#/components/schemas/Vector"
+              required: [type, value]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [ball, l1-ball, l2-ball]
+                  description: The norm of v - center is at most radius.
+                p:
+                  description: Which lp norm, for the type ball; 2 by default.
+                  anyOf:
+                    - type: number
+                      minimum: 1
+                    - type: string
+                      const: inf
+                radius:
+                  default: 1
+                  description: The largest norm allowed.
+                  type: number
+                  minimum: 0
+                  maximum: 1.0e+100
+                center:
+                  description: One number for every entry, or one each; 0 by default.
+                  anyOf:
+                    - type: number
+                    - $ref: "#/components/schemas/Vector"
+              required: [type]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [sparse, sparse-offset, sparse-plus-offset]
+                  description: v differs from offset in few entries.
+                maxNonzeros:
+                  type: integer
+                  minimum: 0
+                  description: In how many it may differ.
+                offset:
+                  description: One number for every entry, or one each; 0 by default.
+                  anyOf:
+                    - type: number
+                    - $ref: "#/components/schemas/Vector"
+              required: [type, maxNonzeros]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [simplex, sparse-simplex]
+                  description: v >= 0, and its entries sum to total.
+                maxNonzeros:
+                  description: The most nonzeros; sparse-simplex needs it.
+                  type: integer
+                  minimum: 1
+                total:
+                  default: 1
+                  description: The sum.
+                  type: number
+                  minimum: 1.0e-100
+                  maximum: 1.0e+100
+              required: [type]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [rank, low-rank]
+                  description: A matrix of low rank.
+                maxRank:
+                  type: integer
+                  minimum: 0
+                  description: The largest rank.
+                shape:
+                  description: Reads a vector, row by row, as a matrix of this shape.
+                  type: array
+                  prefixItems:
+                    - type: integer
+                      minimum: 1
+                    - type: integer
+                      minimum: 1
+                  items: false
+                  minItems: 2
+                  maxItems: 2
+              required: [type, maxRank]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [orthogonal]
+                  description: A matrix with orthonormal columns, or rows if they are fewer.
+                shape:
+                  description: Reads a vector, row by row, as a matrix of this shape.
+                  type: array
+                  prefixItems:
+                    - type: integer
+                      minimum: 1
+                    - type: integer
+                      minimum: 1
+                  items: false
+                  minItems: 2
+                  maxItems: 2
+              required: [type]
+              additionalProperties: false
+        D:
+          description: The set that A x must lie in.
+          oneOf:
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [box]
+                  description: lower <= v <= upper.
+                lower:
+                  description: One number for every entry, or one each; null is no bound.
+                  anyOf:
+                    - type: [number, "null"]
+                    - $ref: "#/components/schemas/Vector"
+                upper:
+                  description: As lower.
+                  anyOf:
+                    - type: [number, "null"]
+                    - $ref: "#/components/schemas/Vector"
+              required: [type]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [nonnegative, orthant]
+                  description: v >= 0.
+              required: [type]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [point]
+                  description: v = value.
+                value:
+                  description: One number for every entry, or one each.
+                  anyOf:
+                    - type: number
+                    - $ref: "#/components/schemas/Vector"
+              required: [type, value]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [ball, l1-ball, l2-ball]
+                  description: The norm of v - center is at most radius.
+                p:
+                  description: Which lp norm, for the type ball; 2 by default.
+                  anyOf:
+                    - type: number
+                      minimum: 1
+                    - type: string
+                      const: inf
+                radius:
+                  default: 1
+                  description: The largest norm allowed.
+                  type: number
+                  minimum: 0
+                  maximum: 1.0e+100
+                center:
+                  description: One number for every entry, or one each; 0 by default.
+                  anyOf:
+                    - type: number
+                    - $ref: "#/components/schemas/Vector"
+              required: [type]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [sparse, sparse-offset, sparse-plus-offset]
+                  description: v differs from offset in few entries.
+                maxNonzeros:
+                  type: integer
+                  minimum: 0
+                  description: In how many it may differ.
+                offset:
+                  description: One number for every entry, or one each; 0 by default.
+                  anyOf:
+                    - type: number
+                    - $ref: "#/components/schemas/Vector"
+              required: [type, maxNonzeros]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [simplex, sparse-simplex]
+                  description: v >= 0, and its entries sum to total.
+                maxNonzeros:
+                  description: The most nonzeros; sparse-simplex needs it.
+                  type: integer
+                  minimum: 1
+                total:
+                  default: 1
+                  description: The sum.
+                  type: number
+                  minimum: 1.0e-100
+                  maximum: 1.0e+100
+              required: [type]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [rank, low-rank]
+                  description: A matrix of low rank.
+                maxRank:
+                  type: integer
+                  minimum: 0
+                  description: The largest rank.
+                shape:
+                  description: Reads a vector, row by row, as a matrix of this shape.
+                  type: array
+                  prefixItems:
+                    - type: integer
+                      minimum: 1
+                    - type: integer
+                      minimum: 1
+                  items: false
+                  minItems: 2
+                  maxItems: 2
+              required: [type, maxRank]
+              additionalProperties: false
+            - type: object
+              properties:
+                type:
+                  type: string
+                  enum: [orthogonal]
+                  description: A matrix with orthonormal columns, or rows if they are fewer.
+                shape:
+                  description: Reads a vector, row by row, as a matrix of this shape.
+                  type: array
+                  prefixItems:
+                    - type: integer
+                      minimum: 1
+                    - type: integer
+                      minimum: 1
+                  items: false
+                  minItems: 2
+                  maxItems: 2
+              required: [type]
+              additionalProperties: false
+        columns:
+          description: Makes x a matrix of n rows and this many columns. By default those of start; n if C is orthogonal with no
+            shape; else 1.
+          type: integer
+          minimum: 1
+        start:
+          description: The first x to try; 0 by default. It is projected on C.
+          anyOf:
+            - $ref: "#/components/schemas/Matrix"
+            - $ref: "#/components/schemas/Vector"
+      required: [A, C, D]
+      additionalProperties: false
+    SplitFeasibilitySolution:
+      type: object
+      properties:
+        x:
+          anyOf:
+            - type: array
+              items:
+                type: number
+            - anyOf:
+                - $ref: "#/components/schemas/RowsMatrix"
+                - $ref: "#/components/schemas/BinaryMatrix"
+          description: "A point of C, even when the search fails: a vector, or a matrix if it has several columns."
+        distance:
+          type: number
+          description: The distance from A x to D.
+        nearest:
+          anyOf:
+            - type: array
+              items:
+                type: number
+            - anyOf:
+                - $ref: "#/components/schemas/RowsMatrix"
+                - $ref: "#/components/schemas/BinaryMatrix"
+          description: The point of D that is nearest to A x.
+        starts:
+          type: integer
+          description: The starts that were tried.
+      required: [x, distance, nearest, starts]
     SystemIdentificationRequest:
       description: A state-space model of low order from records of inputs and outputs.
       type: object
@@ -6348,11 +9400,14 @@ components:
                 description: An order that was tried.
               error:
                 type: number
-                description: The validation error of the best model of that order.
+                description: For the best model of that order, the worse of its training and validation errors.
+              validationError:
+                type: number
+                description: Its validation error.
               mu:
                 type: number
                 description: The mu, for channels of unit variance, from which that model came.
-            required: [order, error, mu]
+            required: [order, error, validationError, mu]
         lags:
           type: integer
           description: As given or as chosen.
