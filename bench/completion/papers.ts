@@ -26,7 +26,7 @@ const conditioned = (rank: number, condition: number, oversampling: number): Ins
     },
   );
 const sampled = (rows: number, rank: number, share: number, symmetric = false): Instance =>
-  named(`n ${rows}, rank ${rank}, ${100 * share}% seen`, { rows, rank, share, symmetric });
+  named(`n ${rows}, rank ${rank}, ${Math.round(100 * share)}% seen`, { rows, rank, share, symmetric });
 
 const standard = gaussian(10, 6);
 const noisy = gaussian(10, 6, 0.1);

@@ -22,7 +22,7 @@ declare const WebAssembly: {
 const PAGE_BYTES = 2 ** 16;
 
 /** All that 32-bit addresses reach. */
-export const KERNEL_MEMORY_BYTES = 2 ** 32;
+const KERNEL_MEMORY_BYTES = 2 ** 32;
 
 let compiled: object | undefined;
 

@@ -86,6 +86,8 @@ export function fitChecks(problem: LowRankProblem, solution: Svd, { tolerance, o
   });
   if (residualBound) return optimality === 'global' ? [fits, gap()] : [fits];
   const mustFit = residualBound === 0 || noise === 0 || X.s.length === 0;
-  const isBestOfRank = optimality === 'local' || (optimality === 'global' && problem.rank !== undefined);
+  const isBestOfRank =
+    optimality === 'local' ||
+    (optimality === 'global' && (problem.rank !== undefined || X.s.length >= problem.maxRank));
   return [fits.passed || mustFit || !isBestOfRank ? fits : stationary()];
 }

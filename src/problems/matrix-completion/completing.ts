@@ -1,5 +1,6 @@
 /** Turns a method's factors into a whole solution, with its predictions and its filled matrix. */
 import { entriesAt, fromFactors } from '../../linalg/low-rank.js';
+import type { Matrix } from '../../linalg/matrix.js';
 import { distance } from '../../linalg/vector.js';
 import { mapPoints } from '../../optim/steps.js';
 import type { Method } from '../method.js';
@@ -9,12 +10,15 @@ import { rankWarnings } from './warnings.js';
 
 function complete({ A, observed, dense, bounds, predict }: CompletionProblem, fit: Fit): CompletionSolution {
   const clip = (value: number): number => Math.min(bounds.upper, Math.max(bounds.lower, value));
-  const filled = dense && fromFactors(fit);
-  dense?.data.forEach((known, k) => filled && (filled.data[k] = Number.isNaN(known) ? clip(filled.data[k]) : known));
+  function fill(known: Matrix): Matrix {
+    const X = fromFactors(fit);
+    known.data.forEach((value, k) => (X.data[k] = Number.isNaN(value) ? clip(X.data[k]) : value));
+    return X;
+  }
   return {
     ...fit,
     predictions: entriesAt(fit, predict.rows, predict.cols).map(clip),
-    filled,
+    filled: dense && fill(dense),
     trainingError: distance(A.measure(fit), observed.values) / Math.sqrt(A.count),
   };
 }

@@ -66,7 +66,8 @@ export function* tangentStep(
   // Solving for the correction keeps rounding error, which leaves the tangent space, in proportion to the correction.
   const gradient = project(at, A.adjoint(residualOf(A, b, embed(at, start), measured)));
   axpy(-1, hadamard(damping, start), gradient);
-  const tolerance = Math.max(1e-8, (settings.tolerance * norm(project(at, A.adjoint(b)))) / norm(gradient));
+  // Three digits of it are as many as the next reweighting can use.
+  const tolerance = Math.max(1e-3, (settings.tolerance * norm(project(at, A.adjoint(b)))) / norm(gradient));
   const { x, iterations } = yield* conjugateGradient(apply, gradient, { ...settings, tolerance });
   return { next: embed(at, axpy(1, start, x)), products: iterations + 3 };
 }

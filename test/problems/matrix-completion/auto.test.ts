@@ -95,9 +95,9 @@ describe('auto on degenerate data', () => {
     expectClose(solution.filled, filled, 1e-5);
   });
 
-  it('truncates the singular value decomposition of a complete matrix', async () => {
+  it.each(['rank', 'maxRank'])('truncates the decomposition of a complete matrix at %s', async (field) => {
     const matrix = toRows(new Random(1).normalMatrix(50, 40));
-    const { solution, optimality } = await solved(KIND, { matrix, rank: 3 });
+    const { solution, optimality } = await solved(KIND, { matrix, [field]: 3 });
     expect(optimality).toBe('global');
     expectClose(solution.s, singularValues(fromRows(matrix)).subarray(0, 3), 1e-10);
   });

@@ -4,7 +4,8 @@
  *   minimise rank X  subject to  P(X) = P(M)
  *
  * Reweighted least squares on a smoothed log-determinant, which converges quadratically near the answer. The paper
- * needs the rank; without one, the estimate starts at 1 and rises whenever the smoothing stops falling.
+ * holds the rank estimate fixed. Without a rank, or with so few samples that this often ends at a false minimum, the
+ * estimate starts at 1 and rises whenever the smoothing stops falling.
  */
 import { z } from 'zod';
 import { norm } from '../../../linalg/vector.js';
@@ -14,9 +15,14 @@ import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import type { CompletionMethod } from '../problem.js';
 import { reweight } from '../reweighting.js';
-import { testableRank } from '../../low-rank/sampling.js';
+import { oversampling, testableRank } from '../../low-rank/sampling.js';
 
 const options = z.strictObject({
+  startRank: z
+    .int()
+    .positive()
+    .optional()
+    .describe('The first rank estimate. By default rank, given at least 2 entries per parameter, and otherwise 1.'),
   maxCgIterations: z.int().min(1).max(1e6).default(500).describe('The most conjugate gradient steps per iteration.'),
   cgTolerance: z.number().gt(0).lt(1).default(1e-5).describe('Their relative residual, in units of eps / s_1.'),
 });
@@ -33,7 +39,9 @@ export const matrixIrls: CompletionMethod<z.infer<typeof options>> = {
     const zero = zeroEnding(problem, tolerance);
     if (zero) return zero;
     const target = tolerance * norm(b);
-    const ranks: [number, number] = [rank ?? 1, rank ?? testableRank(A, maxRank)];
+    const last = rank ?? testableRank(A, maxRank);
+    const first = options.startRank ?? (rank && oversampling(A, rank) >= 2 ? rank : 1);
+    const ranks: [number, number] = [Math.min(first, last), last];
     const solver = reweight(problem, { ...options, ranks, target, random });
     const { X, error, eps } = yield* mapPoints(solver, (point) => lowRankSolution(point, unit));
     const solution = lowRankSolution(X, unit);
