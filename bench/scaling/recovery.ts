@@ -1,5 +1,7 @@
+import { CosineTransform } from '../../src/linalg/dct.js';
+import type { Svd } from '../../src/linalg/svd.js';
+import { plant } from '../completion/planted.js';
 import { corrupted } from '../recovery/corrupted.js';
-import { measured } from '../recovery/measured.js';
 import type { ScalingCase } from '../support/scaling-case.js';
 
 export default [
@@ -7,7 +9,12 @@ export default [
     kind: 'matrix-recovery',
     instance(factor) {
       const [rows, count] = factor === 1 ? [500, 100_000] : [1580, 1_000_000];
-      const { problem, error } = measured({ type: 'dct', rows, rank: 8, count });
+      // Planted in the cosine basis, so that no dense matrix is left behind to hide the solver's memory.
+      const { matrix, error: errorInBasis } = plant({ rows, rank: 8, share: count / rows ** 2 });
+      const indices = matrix.rowIndex.map((i, k) => i * rows + matrix.colIndex[k]);
+      const problem = { shape: [rows, rows], operator: { type: 'dct', indices }, b: matrix.values };
+      const C = new CosineTransform(rows);
+      const error = ({ U, s, V }: Svd): number => errorInBasis({ U: C.forward(U), s, V: C.forward(V) });
       return { size: `${rows} x ${rows}, rank 8, ${count.toLocaleString('en-US')} DCT coefficients`, problem, error };
     },
     expectedGrowth: 10,

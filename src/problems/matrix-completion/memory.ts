@@ -10,11 +10,14 @@ const BYTES_PER_FACTOR_ENTRY = 100;
 /** Temporaries that wait for the garbage collector. */
 const GARBAGE = 2 ** 25;
 
-export function completionMemory({ matrix, rank, maxRank, lambda, residualBound, predict }: CompletionInput): number {
+export function completionMemory(
+  { matrix, rank, maxRank, lambda, residualBound, predict }: CompletionInput,
+  method: string,
+): number {
   const { rows, cols } = matrix;
   const entries = countAbove(storedValues(matrix), -Infinity);
-  // A rank that is still to be found is taken to be a usual one; the nuclear norm tends to give more.
-  const usualRank = lambda || residualBound ? 50 : 16;
+  // A rank that is still to be found is taken to be a usual one; the nuclear norm gives more, and irucl starts higher.
+  const usualRank = lambda || residualBound || method === 'irucl' ? 50 : 16;
   const width = Math.min(rank ?? Math.min(usualRank, maxRank ?? Infinity), rows, cols) + 4;
   const working = BYTES_PER_ENTRY * entries + BYTES_PER_FACTOR_ENTRY * (rows + cols) * width;
   const answer = (isSparse(matrix) ? 0 : 24 * rows * cols) + 32 * (predict?.rows.length ?? 0);

@@ -3,7 +3,7 @@ import { storedValues } from '../../linalg/sparse.js';
 import type { RecoveryInput } from './schema.js';
 
 /** Bytes per entry of X, for what holds X dense. */
-const PER_ENTRY = { measured: 100, program: 450, constraints: 900 };
+const PER_ENTRY = { measured: 100, program: 350, constraints: 650 };
 const DENSE_METHODS = ['admm', 'ppa-smoothing-newton', 'ppa-semismooth-newton'];
 
 export function measurementCount({ shape, operator }: RecoveryInput): number {
@@ -29,8 +29,8 @@ export function recoveryMemory(input: RecoveryInput, method: string): number {
   const [rows, cols] = shape;
   const perEntry =
     (DENSE_METHODS.includes(method) || constraints ? PER_ENTRY.program : 0) + (constraints ? PER_ENTRY.constraints : 0);
-  const width = Math.min(rank ?? maxRank ?? 20, rows, cols) + 4;
+  const width = Math.min(rank ?? (method === 'irucl' ? 60 : 20), maxRank ?? Infinity, rows, cols) + 4;
   return (
-    150 * measurementCount(input) + 200 * (rows + cols) * width + operatorBytes(input, method) + perEntry * rows * cols
+    90 * measurementCount(input) + 100 * (rows + cols) * width + operatorBytes(input, method) + perEntry * rows * cols
   );
 }

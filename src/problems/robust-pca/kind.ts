@@ -13,8 +13,8 @@ import { type RobustPcaInput, robustPcaSchema, robustPcaSolutionSchema } from '.
 function memory({ matrix, lambda, maxRank = Infinity }: RobustPcaInput, method: string): number {
   const { rows, cols } = matrix;
   const rank = method === 'ilpa' ? startingRank(matrix, maxRank) : Math.min(maxRank, 20, rows, cols);
-  const bytesPerEntry = method === 'auto' && lambda === undefined ? 130 : 260;
-  return bytesPerEntry * storedValues(matrix).length + 200 * (rows + cols) * (rank + 4);
+  const bytesPerEntry = method === 'auto' && lambda === undefined ? 90 : 180;
+  return bytesPerEntry * storedValues(matrix).length + 100 * (rows + cols) * (rank + 4);
 }
 
 /** Two products of whole numbers, added: rank 2. One entry in 17 is off by 40. */

@@ -70,7 +70,9 @@ export const paAp: LowRankMethod<Options> = {
       axpy(mu, combine(1, nextY, -1, image), multiplier);
       const moved = factorDistance(next, X);
       const progress = Math.max(Math.sqrt(eta) * normA * moved, distance(nextY, y));
-      if (mu * normA * progress <= eps1 * NOMINAL * size) mu = Math.min(largestMu, rho0 * mu);
+      // Under a rank cap that binds, the penalised problem is not convex, and settles only at a large penalty.
+      if (mu * normA * progress <= eps1 * NOMINAL * size || (lambda && next.capped))
+        mu = Math.min(largestMu, rho0 * mu);
       [X, y, change] = [next, nextY, moved && moved / (norm(X.s) || moved)];
 
       const residual = combine(1, b, -1, image);

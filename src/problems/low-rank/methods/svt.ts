@@ -16,6 +16,7 @@ import type { Steps } from '../../../optim/steps.js';
 import type { MethodContext, Outcome } from '../../method.js';
 import { residualOf } from '../measurement.js';
 import { type LowRankMethod, type LowRankProblem, residualTarget, workingRank } from '../problem.js';
+import { gainOf } from '../sampling.js';
 import { type LowRankSolution, lowRankSolution } from '../solution.js';
 
 const options = z.strictObject({
@@ -104,8 +105,7 @@ export const svt: LowRankMethod<Options> = {
     const top = yield* largestSingularValue(A.adjoint(b), context.random);
     if (top === 0) return { stop: 'not_found', solution: lowRankSolution(zeroSvd(A.rows, A.cols)) };
 
-    // A*A is about this multiple of the identity on low-rank matrices: for completion, the share of entries observed.
-    const gain = A.norm() ** 2 * Math.min(1, A.count / (A.rows * A.cols));
+    const gain = gainOf(A);
     const typicalValue = rank ? norm(b) / Math.sqrt(gain * rank) : top / gain;
     const tau = context.options.tau ? context.options.tau / unit : 5 * typicalValue;
     const safeStep = 1.9 / A.norm() ** 2;

@@ -6,7 +6,7 @@
  * All hold X dense, and take a full singular value decomposition at every evaluation.
  */
 import { z } from 'zod';
-import { type Steps, inner, mapPoints } from '../../../optim/steps.js';
+import { type Steps, mapPoints, mapSteps } from '../../../optim/steps.js';
 import type { Optimality, Run } from '../../method.js';
 import type { RecoveryMethod, RecoveryProblem } from '../problem.js';
 import { ADMM_DEFAULTS, type PrimalDual, admm as alternate } from '../program/admm.js';
@@ -74,8 +74,12 @@ function newtonMethod(name: string, summary: string, solveInner: InnerSolver): R
     },
     *run(problem, { tolerance, options }) {
       const program = programOf(problem, options.lambdaShare);
-      const start = yield* inner(alternate(program, { ...ADMM_DEFAULTS, tolerance, maxIterations: options.warmStart }));
-      return yield* solveProgram(program, proximalPoint(program, start, solveInner, tolerance));
+      function* steps(): ReturnType<typeof proximalPoint> {
+        const sweeps = alternate(program, { ...ADMM_DEFAULTS, tolerance, maxIterations: options.warmStart });
+        const start = yield* mapSteps(sweeps, ({ point }) => ({ inner: true, point }));
+        return yield* proximalPoint(program, start, solveInner, tolerance);
+      }
+      return yield* solveProgram(program, steps());
     },
   };
 }

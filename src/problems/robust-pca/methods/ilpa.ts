@@ -113,6 +113,7 @@ export const ilpa: RobustPcaMethod<Options> = {
       random,
       tolerance: 1e-2,
     });
+    yield { inner: true, point: () => solution(balancedFactors(start)) };
     const steps = iterate(linearization(A, b, cLambda * norm(b), scad), balancedFactors(start), {
       gamma: Math.max(10, Math.floor(Math.min(A.rows, A.cols) / 100)),
       stepTolerance: tolerance * (1 + norm(tamed)),
