@@ -41,9 +41,7 @@ const FAMILIES: Family[] = [
     [40, 11],
     [100, 18],
   ].map(([n, published]) =>
-    factor(`completely positive, n = ${n}`, n < 100 ? 20 : 3, published, true, (random) =>
-      completelyPositive(n, random),
-    ),
+    factor(`completely positive, n = ${n}`, 20, published, true, (random) => completelyPositive(n, random)),
   ),
   ...[
     [0.6, 333],

@@ -65,8 +65,10 @@ function restarted<Solution>(
   );
 }
 
-/** The arithmetic after which `auto` gives up, within bounds on its iterations; and those of its first, short descent. */
-const BUDGET = { work: 2e10, least: 4000, most: 60_000, first: 100 };
+/** The arithmetic after which `auto` gives up, within bounds on its iterations. */
+const BUDGET = { work: 2e10, least: 4000, most: 60_000 };
+/** The first descent goes on while each stretch of this many iterations cuts the distance by this factor. */
+const STRETCH = { iterations: 100, gain: 100 };
 const ROUND = 2000;
 
 function reflect(task: Task<unknown>, sets: Intersection, start: Float64Array, tolerance: number): Steps<Float64Array> {
@@ -75,7 +77,20 @@ function reflect(task: Task<unknown>, sets: Intersection, start: Float64Array, t
   return douglasRachford(sets.first, sets.second, sets.lift(start), { accepts, maxIterations: ROUND });
 }
 
-/** A short descent, which is all that an easy problem needs; then rounds of reflections, each closed by a descent. */
+function* descendWhileFast(
+  task: Task<unknown>,
+  start: Float64Array,
+  tolerance: number,
+): Steps<SplitResult, SplitPoint> {
+  let from = yield* descend(task, start, tolerance, 0);
+  for (;;) {
+    const end = yield* descend(task, from.x, tolerance, STRETCH.iterations, task.lineSearch);
+    if (end.stop !== 'iterations' || STRETCH.gain * end.distance > from.distance) return end;
+    from = end;
+  }
+}
+
+/** A descent while it is fast, which is all that an easy problem needs; then rounds of reflections, each closed by a descent. */
 function automatic<Solution>(task: Task<Solution>, { tolerance, random }: MethodContext): Run<Solution> {
   const iterations = Math.min(BUDGET.most, Math.max(BUDGET.least, BUDGET.work / task.work));
   let sets: Intersection | undefined;
@@ -83,8 +98,9 @@ function automatic<Solution>(task: Task<Solution>, { tolerance, random }: Method
   return search(task, 1 + Math.ceil(iterations / (2 * ROUND)), function* (run) {
     let start = run === 1 && task.intersection ? last : task.start(run, random);
     if (run > 0 && (sets ??= task.intersection?.())) start = sets.lower(yield* reflect(task, sets, start, tolerance));
-    const limit = run === 0 && task.intersection ? BUDGET.first : task.convex && !sets ? Infinity : ROUND;
-    const end = yield* descend(task, start, tolerance, limit, task.lineSearch);
+    const end = yield* run === 0 && task.intersection
+      ? descendWhileFast(task, start, tolerance)
+      : descend(task, start, tolerance, task.convex && !sets ? Infinity : ROUND, task.lineSearch);
     last = end.x;
     return end;
   });
