@@ -10,13 +10,18 @@ import { newton, searchByNewton } from './methods/newton.js';
 import { nonsmooth } from './methods/nonsmooth.js';
 import { type Problem, seeksNorm, seeksOptimum } from './problem.js';
 import type { Certificate, Solution } from './schema.js';
-import { followCentres, lowerAbscissa } from './search/descents.js';
+import { type Descent, followCentres, lowerAbscissa } from './search/descents.js';
 import { multistart } from './search/multistart.js';
 
 /** The most plant states for which the LMIs get a turn. */
 export const SMALL_PLANT = 12;
 
-const DIRECT = { descents: [followCentres, lowerAbscissa], starts: 500, patience: 10, iterations: 3000, effort: 1 };
+const DIRECT = { starts: 500, patience: 10, iterations: 3000, effort: 1 };
+
+/** A centre is the better answer to `stabilize`. To optimise, the more scattered ends of the other descent pay. */
+function descentsFor({ goal }: Problem): Descent[] {
+  return [...Array<Descent>(goal.type === 'stabilize' ? 5 : 1).fill(followCentres), lowerAbscissa];
+}
 
 function hasLmiTurn(problem: Problem): boolean {
   return problem.plant.A.rows <= SMALL_PLANT && refusesLmi(problem) === undefined;
@@ -38,7 +43,8 @@ function* search(task: Task): Steps<Searched, Solution> {
     if (incumbent.meetsGoal && !seeksOptimum(problem.goal)) return { method: newton.name };
   }
   // From a convex optimum there is only refinement left to do.
-  const direct = yield* multistart(task, leads && incumbent.meetsGoal ? { ...DIRECT, starts: 1 } : DIRECT);
+  const starts = leads && incumbent.meetsGoal ? 1 : DIRECT.starts;
+  const direct = yield* multistart(task, { ...DIRECT, starts, descents: descentsFor(problem) });
   if (incumbent.meetsGoal || leads || !hasLmiTurn(problem)) return { ...direct, method: nonsmooth.name };
   const before = incumbent.best;
   yield* lmiTurn();
