@@ -4,9 +4,11 @@ import type { Steps } from '../../optim/steps.js';
 import type { MethodContext, Optimality, Outcome, Run } from '../method.js';
 import { describeFixedMode, findFixedMode } from './fixed-modes.js';
 import { Incumbent } from './incumbent.js';
+import { isZero } from './plant.js';
 import { type Problem, seeksOptimum } from './problem.js';
 import { type ScaledPlant, gainUnits, scalePlant } from './scaling.js';
 import type { Certificate, Solution } from './schema.js';
+import { freeEntries } from './structure.js';
 
 /** The search for a controller of one order. */
 export interface Task {
@@ -68,6 +70,11 @@ export function* design(problem: Problem, context: MethodContext, search: Search
   const [first, last] = problem.order === 'minimal' ? [0, A.rows] : [problem.order, problem.order];
   const incumbent = new Incumbent(problem, zeros(first + B.cols, first + C.rows));
   yield { inner: true, phase: 'looking for fixed modes', point: () => incumbent.solution() };
+  if (problem.goal.type === 'h2' && last === 0 && !problem.structure && isZero(freeEntries(problem, 0))) {
+    context.warn(
+      'With these D12 and D21 a static gain is held at zero, to keep the H2 norm finite; ask for order 1 or more.',
+    );
+  }
   const scaled = scalePlant(problem);
   const certificate = yield* findFixedMode(problem, scaled);
   if (certificate) return { stop: 'infeasible', certificate, message: describeFixedMode(problem, certificate) };

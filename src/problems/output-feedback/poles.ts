@@ -17,10 +17,6 @@ export function growthOf([re, im]: Complex, time: TimeDomain): number {
   return time === 'continuous' ? re : Math.log(Math.max(Math.hypot(re, im), Number.EPSILON));
 }
 
-export function fastestGrowth(poles: Complex[], time: TimeDomain): number {
-  return maximum(poles.map((pole) => growthOf(pole, time)));
-}
-
 export function requireEffectiveGain(K: Matrix, D: Matrix): Matrix {
   const F = effectiveGain(K, D);
   if (!F) throw new NumericalError('the loop through D is not well posed');

@@ -126,6 +126,8 @@ describe('auto', () => {
     const { controller, h2Norm } = await designed({ ...plant, order: 1, objective: { type: 'h2' } });
     expect(controller.D).toEqual([[0]]);
     expect(h2Norm).toBeCloseTo(Math.SQRT2, 6);
+    const { status, warnings } = await attempt(KIND, { ...plant, objective: { type: 'h2' } });
+    expect([status, warnings.join()]).toEqual(['not_found', expect.stringContaining('order 1 or more')]);
   });
 
   it.each([0, 2])('keeps a decentralised controller of order %d decentralised', async (order) => {

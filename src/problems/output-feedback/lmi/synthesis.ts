@@ -108,20 +108,19 @@ function nextSpecification(
 
 /** When optimising, most levels near the end fail; so a level gets only the first attempt, of `levelIterations`. */
 export function* synthesise(task: Task, attempts: Attempt[], levelIterations: number): Steps<Searched, Solution> {
-  const { goal } = task.problem;
-  const isMet = yield* pursue(task, goal, attempts, Infinity);
-  if (isMet && goal.type === 'stabilize') {
-    // These methods stop on the very edge of their conditions, which for bare stability is a pole next to the axis.
-    const decay = (TOKEN_DECAY * task.scaled.rate) / task.problem.period;
-    if (goal.decay === 0 && task.incumbent.best.decay < decay / 10)
-      yield* pursue(task, { decay }, attempts.slice(0, 1), levelIterations);
-  }
-  if (!isMet || !seeksOptimum(goal)) return {};
+  const { goal, period } = task.problem;
+  const tryLevel = (specification: Specification): Steps<boolean, Solution> =>
+    pursue(task, specification, attempts.slice(0, 1), levelIterations);
+  if (!(yield* pursue(task, goal, attempts, Infinity))) return {};
+  // These methods stop on the very edge of their conditions, which for bare stability is a pole next to the axis.
+  const decay = (TOKEN_DECAY * task.scaled.rate) / period;
+  if (goal.type === 'stabilize' && goal.decay === 0 && !meets(task, { decay: decay / 10 })) yield* tryLevel({ decay });
+  if (!seeksOptimum(goal)) return {};
   for (let count = 0, failed: Specification | undefined; count < MOST_LEVELS; count++) {
     if (failed && meets(task, failed)) failed = undefined;
     const specification = nextSpecification(task, failed);
     if (!specification) break;
-    if (!(yield* pursue(task, specification, attempts.slice(0, 1), levelIterations))) failed = specification;
+    if (!(yield* tryLevel(specification))) failed = specification;
   }
   return {};
 }
