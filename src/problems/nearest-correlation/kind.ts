@@ -10,9 +10,10 @@ import { rankApproximation } from './methods/rank-approximation.js';
 import { mayBeWeighted, prepare, warnings } from './problem.js';
 import { type Input, certificateSchema, schema, solutionSchema } from './schema.js';
 
-/** In whole n x n matrices. */
-function memory(input: Input): number {
-  return 8 * input.matrix.rows ** 2 * (mayBeWeighted(input) ? 30 : 16);
+function memory(input: Input, method: string): number {
+  const lean = !mayBeWeighted(input) && ['auto', newtonCg.name, factored.name].includes(method);
+  const matrices = (lean ? 16 : 28) + (input.fixed ? 4 : 0);
+  return 8 * matrices * input.matrix.rows ** 2;
 }
 
 export const nearestCorrelation = defineKind({

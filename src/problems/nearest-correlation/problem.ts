@@ -1,7 +1,7 @@
 /** Minimise |H o (X - C)| over X with unit diagonal, eigenvalues >= floor, some entries fixed and perhaps a rank bound. */
 import { reject, requireShape } from '../../formats/input-error.js';
 import { type Matrix, diagonalOf, get, matrixOf } from '../../linalg/matrix.js';
-import { type AnyMatrix, forEachEntry, isSparse, toDense } from '../../linalg/sparse.js';
+import { type AnyMatrix, forEachEntry, storedValues, toDense } from '../../linalg/sparse.js';
 import { allFinite, maxAbs } from '../../linalg/vector.js';
 import type { Input } from './schema.js';
 
@@ -19,6 +19,7 @@ export interface Problem {
   floor: number;
   /** Infinity if there is no bound, or the bound is no less than the order. */
   rank: number;
+  /** Whether a rank was given, binding or not. */
   wantsFactor: boolean;
 }
 
@@ -77,5 +78,5 @@ export function warnings({ given, C }: Problem): string[] {
 
 /** Whether the request may have weights, judged without expanding it. */
 export function mayBeWeighted({ matrix, weights }: Input): boolean {
-  return weights !== undefined || !allFinite(isSparse(matrix) ? matrix.values : matrix.data);
+  return weights !== undefined || !allFinite(storedValues(matrix));
 }

@@ -81,7 +81,7 @@ function reduceWeights(H: Matrix | undefined, held: Position[]): Pick<Reduced, '
   return { weights: scaled(1 / weightUnit, weights), weightUnit };
 }
 
-/** The norm of the symmetric matrix that picks out an entry, inverted: it gives each constraint unit norm. */
+/** The multiple of an entry that is a row of unit norm: an entry off the diagonal occurs twice in the matrix. */
 export function entryScale([i, j]: Position): number {
   return i === j ? 1 : Math.SQRT2;
 }

@@ -16,6 +16,7 @@ const UNEVEN = 1e3;
 
 export function* anyWeights(reduced: Reduced, goal: ConvexGoal, start: Iterate): Steps<ConvexResult, Iterate> {
   const { weights } = reduced;
+  // With equal weights the start is the answer.
   if (!weights) return { ...start, stop: 'stalled' };
   if (maxAbs(weights.data) <= UNEVEN) {
     const steps = inexactApg(reduced, goal, { restart: true, metric: metricOf(reduced), start: start.factor });

@@ -57,7 +57,8 @@ function overRanks(search: Search, tolerance: number): Search {
 
 export const auto: PsdMethod = {
   name: 'auto',
-  summary: 'ppa; then, if the rank is bounded or penalised, L-BFGS on the factor from several starts.',
+  summary:
+    'ppa, with the interior-point solver in reserve; then, if the rank is bounded or penalised, L-BFGS on the factor from several starts.',
   reference: 'ranksolve',
   run(problem, context) {
     if (isConvex(problem)) return solveConvex(problem, toScaled(problem), context.tolerance, withInteriorPoint);

@@ -68,7 +68,7 @@ export function* runConvex(
 }
 
 /** The proof of infeasibility that these multipliers give, if they give one. */
-export function infeasibleBy(model: Scaled, multipliers: Float64Array): PsdOutcome | undefined {
+function infeasibleBy(model: Scaled, multipliers: Float64Array): PsdOutcome | undefined {
   if (infeasibilityError(model, multipliers) > RAY_TOLERANCE) return undefined;
   const y = hadamard(withValidSigns(model.constraints, multipliers), model.multiplierUnits);
   return { stop: 'infeasible', certificate: { multipliers: scale(1 / norm(y), y) } };

@@ -3,6 +3,7 @@ import { sum } from '../../linalg/vector.js';
 import { defineKind } from '../kind.js';
 import { auto } from './auto.js';
 import { check, checkCertificate } from './checks.js';
+import { MOST_DENSE_CONSTRAINTS } from './linear.js';
 import { exactPenalty } from './methods/exact-penalty.js';
 import { iapg } from './methods/iapg.js';
 import { normMaximization } from './methods/norm-maximization.js';
@@ -14,7 +15,8 @@ import { type Input, certificateSchema, schema, solutionSchema } from './schema.
 
 function memory(input: Input): number {
   const entries = sum(matricesOf(input).map((A) => storedValues(A).length));
-  return 8 * (24 * input.size ** 2 + 12 * entries);
+  const dense = Math.min(input.constraints.length, MOST_DENSE_CONSTRAINTS);
+  return 8 * (24 * input.size ** 2 + 12 * entries + 2 * dense ** 2);
 }
 
 /** Weights on the edges of a cycle of five vertices. */
@@ -34,7 +36,7 @@ export const psdProgram = defineKind({
   check,
   unmet: 'not_found',
   certificate: { schema: certificateSchema, check: checkCertificate },
-  // The relaxation of the largest cut: it puts neighbours 144 degrees apart, for an objective of 10 cos(144 degrees).
+  // The relaxation of the largest cut, at rank 2: it puts neighbours 144 degrees apart, for an objective of 10 cos(144 degrees).
   example: {
     size: 5,
     C: cycle,
