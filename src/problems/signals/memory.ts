@@ -3,7 +3,7 @@ import { MAX_REFINED_PARAMETERS } from './output-error.js';
 
 /** The iterates, the decompositions, and what the collector has yet to free. */
 export function convexMemory(rows: number, cols: number): number {
-  return 8 * (20 * rows * cols + 10 * Math.min(rows, cols) ** 2);
+  return 8 * (14 * rows * cols + 10 * Math.min(rows, cols) ** 2);
 }
 
 /** The normal equations of the linear fit or of the refinement, whichever are larger. */

@@ -1,6 +1,5 @@
 /** `split-feasibility`: a point of one set that a matrix maps into another. */
 import { type Matrix, isMatrix, transpose } from '../../linalg/matrix.js';
-import { storedValues } from '../../linalg/sparse.js';
 import { distance, norm } from '../../linalg/vector.js';
 import { type Check, atMost } from '../check.js';
 import { PLANNED_METHOD, feasibilityMethods } from '../feasibility/methods.js';
@@ -30,7 +29,7 @@ function memory(input: Input, method: string): number {
   const { rows, cols } = input.A;
   const columns = columnsOf(input);
   const reflections = method === 'auto' && canReflect(input.A) ? rows * cols + 3 * Math.min(rows, cols) ** 2 : 0;
-  return 8 * ((columns > 1 ? rows * cols : storedValues(input.A).length) + reflections + 100 * (rows + cols) * columns);
+  return 8 * ((columns > 1 ? rows * cols : 0) + reflections + 400 * (rows + cols) * columns);
 }
 
 export const splitFeasibility = defineKind({

@@ -35,7 +35,7 @@ function memory(input: Input): number {
   const blockRows = Math.min(lagsOf(input) + 1, samples);
   const others = validation ? [validation.inputs, validation.outputs] : [];
   const entries = [inputs, outputs, ...others].reduce((total, { rows, cols }) => total + rows * cols, 0);
-  const inputBasis = 6 * 8 * p * blockRows * samples;
+  const inputBasis = 4 * 8 * p * blockRows * samples;
   return convexMemory(m * blockRows, samples) + inputBasis + modelMemory(Math.min(order, samples), p, m) + 80 * entries;
 }
 
