@@ -4496,6 +4496,10 @@ components:
             - title: matrix-irls
               type: object
               properties:
+                startRank:
+                  description: The first rank estimate. By default rank, given at least 2 entries per parameter, and otherwise 1.
+                  type: integer
+                  exclusiveMinimum: 0
                 maxCgIterations:
                   default: 500
                   description: The most conjugate gradient steps per iteration.
@@ -6299,8 +6303,8 @@ components:
         method:
           default: auto
           description: >-
-            - `auto`: ppa; then, if the rank is bounded or penalised, L-BFGS on the factor from several starts.
-            (ranksolve)
+            - `auto`: ppa, with the interior-point solver in reserve; then, if the rank is bounded or penalised, L-BFGS
+            on the factor from several starts. (ranksolve)
 
             - `ppa`: Proximal point steps, each solved by semismooth Newton-CG. For the convex problem. (Jiang (2011))
 
