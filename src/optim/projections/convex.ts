@@ -1,9 +1,6 @@
 /** Euclidean projections on convex sets of vectors. Each returns a new vector. */
-import { type Matrix, asColumn } from '../../linalg/matrix.js';
-import { matVec } from '../../linalg/products.js';
 import { magnitudes } from '../../linalg/selection.js';
-import { applyPseudoInverse, compactSvd } from '../../linalg/svd.js';
-import { combine, dot, maxAbs, maximum, norm, scale, sum, sumAbs } from '../../linalg/vector.js';
+import { maxAbs, maximum, norm, scale, sum, sumAbs } from '../../linalg/vector.js';
 import { rootOfFalling } from '../root.js';
 
 /** Gives a nearest point of a set, and leaves its argument alone. */
@@ -96,16 +93,4 @@ export function projectBall(v: Float64Array, radius: number, p: number = 2): Flo
   if (p === Infinity) return projectBox(v, -radius, radius);
   if (p === 1) return projectSimplex(magnitudes(v), radius).map((value, i) => (v[i] < 0 ? 0 - value : value));
   return scale(radius, projectUnitBall(scale(1 / radius, v), p));
-}
-
-/** On normal'x <= offset. */
-export function projectHalfspace(v: Float64Array, normal: Float64Array, offset: number): Float64Array {
-  const excess = dot(normal, v) - offset;
-  return excess > 0 ? combine(1, v, -excess / dot(normal, normal), normal) : v.slice();
-}
-
-/** Factors A once, and projects on A x = b: on the least-squares solutions, if there is no exact one. */
-export function affineProjection(A: Matrix, b: Float64Array): Projection {
-  const factors = compactSvd(A);
-  return (v) => combine(1, v, -1, applyPseudoInverse(factors, asColumn(combine(1, matVec(A, v), -1, b))).data);
 }

@@ -162,10 +162,13 @@ export function lossOf({ loss, b, outliers }: Pick<Problem, 'loss' | 'b' | 'outl
   return loss === 'magnitude' ? magnitude(target) : outliers > 0 ? trimmedSquares(target, outliers) : squares(target);
 }
 
-/** The loss at its best shift, so that no method need know of the intercept. */
+/** The loss at its best shift, so that no method need know of the intercept. Scores must not change once given. */
 export function withIntercept(loss: Loss): Loss {
   const { weights } = loss;
-  const settle = (z: Float64Array): Float64Array => shifted(z, loss.bestShift(z));
+  // Newton's method asks for the weights at the scores that it has just valued.
+  let last: { z: Float64Array; settled: Float64Array } | undefined;
+  const settle = (z: Float64Array): Float64Array =>
+    (last?.z === z ? last : (last = { z, settled: shifted(z, loss.bestShift(z)) })).settled;
   return {
     ...loss,
     value: (z, slope) => loss.value(settle(z), slope),

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { matVec } from '../../../src/linalg/products.js';
 import { countNonzeros, rankedIndices } from '../../../src/linalg/selection.js';
 import { combine, distance, dot, minimum, range, scale, sum } from '../../../src/linalg/vector.js';
-import { affineProjection, lpNorm, projectHalfspace, projectSimplex } from '../../../src/optim/projections/convex.js';
+import { lpNorm, projectSimplex } from '../../../src/optim/projections/convex.js';
 import { WHOLE_SPACE, project, projectOnSupport, projectSparse } from '../../../src/optim/projections/sets.js';
 import { lqThreshold } from '../../../src/optim/proximal.js';
 import { expectClose, randoms } from '../../support/numbers.js';
@@ -52,18 +51,6 @@ describe.each(sets)('the projection on %s', (_, set, holds) => {
 
 it('reaches the simplex from far away', () => {
   expectClose(projectSimplex(Float64Array.of(1e20, 3, -1e20)), [1, 0, 0], 0);
-});
-
-it('projects on a half-space and on an affine set', () => {
-  expectClose(projectHalfspace(Float64Array.of(2, 2), Float64Array.of(1, 1), 2), [1, 1], 1e-15);
-  fc.assert(
-    fc.property(randoms, (random) => {
-      const [A, inside, v] = [random.normalMatrix(3, 6), random.normalVector(6), random.normalVector(6)];
-      const x = affineProjection(A, matVec(A, inside))(v);
-      expectClose(matVec(A, x), matVec(A, inside), 1e-10);
-      expect(dot(combine(1, v, -1, x), combine(1, inside, -1, x))).toBeCloseTo(0, 9);
-    }),
-  );
 });
 
 it('ranks entries as a stable sort does', () => {
