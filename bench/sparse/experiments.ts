@@ -60,7 +60,8 @@ async function findsOptimum(kind: string, problem: object, rest: object): Promis
 export async function againstEnumeration(): Promise<Target[]> {
   return [
     await rate(
-      '16 features correlated at 0.9, k = 4: `auto` without its proof finds the optimum', 100,
+      '16 features correlated at 0.9, k = 4: `auto` without its proof finds the optimum',
+      100,
       [95, 100],
       (random) => {
         const { A, b } = plant(random, correlatedDesign(random, 40, 16, 0.9), 8, 1);

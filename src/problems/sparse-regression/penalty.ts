@@ -53,7 +53,8 @@ export class Penalty {
     const { set } = this;
     if (set.type === 'box') return vectorOf(v.length, (j) => this.proxEntry(j, v[j], boundAt(steps, j)));
     const step = boundAt(steps, 0);
-    const shrunk = (level: number): Float64Array => v.map((value, j) => softThreshold(value - level, step * this.price(j)));
+    const shrunk = (level: number): Float64Array =>
+      v.map((value, j) => softThreshold(value - level, step * this.price(j)));
     if (set.type === 'ball') return project(set, shrunk(0));
     if (set.type === 'simplex')
       return project(

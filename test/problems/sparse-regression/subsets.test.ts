@@ -152,7 +152,15 @@ describe('an exact fit', () => {
   });
 
   it('keeps a coefficient far smaller than the others', async () => {
-    const { solution } = await solved(KIND, { A: [[1, 0, 1], [0, 1, 1], [0, 0, 1]], b: [1, 1e-5, 0], exact: true });
+    const { solution } = await solved(KIND, {
+      A: [
+        [1, 0, 1],
+        [0, 1, 1],
+        [0, 0, 1],
+      ],
+      b: [1, 1e-5, 0],
+      exact: true,
+    });
     expectClose(solution.x, [1, 1e-5, 0], 1e-14);
   });
 

@@ -30,8 +30,13 @@ function* attempts(
   if (model.exact) yield grow(model, start, isWide ? rows >> 1 : size);
   if (model.exact && !isWide) return;
   if (isLeastSquares(problem) && isWholeSpace(problem.set) && rows <= LARGEST_FACTOR) {
-    
-    yield reweightedLeastSquares(scaled, { q: 0.5, price: () => DEFAULT_LAMBDA, alpha: 0.9, sparsity: rows >> 1, isForced: false });
+    yield reweightedLeastSquares(scaled, {
+      q: 0.5,
+      price: () => DEFAULT_LAMBDA,
+      alpha: 0.9,
+      sparsity: rows >> 1,
+      isForced: false,
+    });
   }
   const quick = { ...setting, options: { restarts: Math.min(setting.options.restarts, 5), prove: false } };
   for (const share of model.exact ? [1 / 2] : [1 / 16, 1 / 8, 1 / 4, 1 / 2]) {
