@@ -6,7 +6,6 @@ import { NumericalError } from './numerical-error.js';
 
 interface Memory {
   readonly buffer: ArrayBuffer;
-  grow(pages: number): void;
 }
 
 type Kernel = (...numbers: number[]) => void;
@@ -24,6 +23,9 @@ const PAGE_BYTES = 2 ** 16;
 /** All that 32-bit addresses reach. */
 const KERNEL_MEMORY_BYTES = 2 ** 32;
 
+/** Pages that are never touched cost nothing, and spare a move. */
+const HEADROOM = 2;
+
 let compiled: object | undefined;
 
 function compile(): object {
@@ -34,12 +36,33 @@ function compile(): object {
   return new WebAssembly.Module(readFileSync(new URL('kernels.wasm', import.meta.url)));
 }
 
-/** The kernels on a memory of their own. Such a memory never shrinks, so it is not shared: it goes with its owner. */
-export class Kernels {
-  private readonly memory = new WebAssembly.Memory({ initial: 0 });
-  readonly run = new WebAssembly.Instance((compiled ??= compile()), { env: { memory: this.memory } }).exports;
+function memoryFor(bytes: number): Memory {
+  return new WebAssembly.Memory({ initial: Math.ceil(Math.min(HEADROOM * bytes, KERNEL_MEMORY_BYTES) / PAGE_BYTES) });
+}
 
-  /** A view of `length` numbers from the address `at`. The memory grows to hold it, which voids earlier views. */
+function instantiate(memory: Memory): KernelTable {
+  return new WebAssembly.Instance((compiled ??= compile()), { env: { memory } }).exports;
+}
+
+/**
+ * The kernels on a memory of their own. Such a memory never shrinks, so it is not shared: it goes with its owner.
+ *
+ * It moves to a larger one and never calls `grow`. Growing detaches a buffer, and from the first such event on, V8
+ * checks every access to every typed array in the process, which halves the speed of all solvers' loops.
+ */
+export class Kernels {
+  run: KernelTable;
+  private memory: Memory;
+  /** The bytes up to the end of the furthest view. */
+  private used = 0;
+
+  /** `expectedBytes` spares the moves up to that size. */
+  constructor(expectedBytes: number = 0) {
+    this.memory = memoryFor(expectedBytes);
+    this.run = instantiate(this.memory);
+  }
+
+  /** A view of `length` numbers from the address `at`. The memory may move to hold it, which voids earlier views and `run`. */
   numbers(at: number, length: number): Float64Array {
     return new Float64Array(this.holding(at + 8 * length), at, length);
   }
@@ -50,8 +73,13 @@ export class Kernels {
 
   private holding(bytes: number): ArrayBuffer {
     if (bytes > KERNEL_MEMORY_BYTES) throw new NumericalError('a sparse product outgrew the 4 GiB of its kernels');
-    const missing = bytes - this.memory.buffer.byteLength;
-    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    if (bytes > this.memory.buffer.byteLength) {
+      const kept = new Uint8Array(this.memory.buffer, 0, this.used);
+      this.memory = memoryFor(bytes);
+      new Uint8Array(this.memory.buffer).set(kept);
+      this.run = instantiate(this.memory);
+    }
+    this.used = Math.max(this.used, bytes);
     return this.memory.buffer;
   }
 }

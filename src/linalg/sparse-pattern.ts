@@ -91,8 +91,8 @@ export class SparsePattern {
 
   private get kernels(): Kernels {
     if (!this.instance) {
-      const { cols, rowIndex, colIndex } = this.positions;
-      this.instance = new Kernels();
+      const { rows, cols, rowIndex, colIndex } = this.positions;
+      this.instance = new Kernels(this.at.left + 8 * STRIP * (rows + cols));
       this.instance.integers(this.at.rowIndex, this.count).set(rowIndex);
       this.instance.integers(this.at.starts, cols + 1).set(sortedStarts(colIndex, cols));
     }
