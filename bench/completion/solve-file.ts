@@ -1,4 +1,4 @@
-/** `tsx solve-file.ts REQUEST RESULT`: reads and solves a request in a process of its own, and prints what that cost. */
+/** `solve-file.ts REQUEST RESULT`: reads and solves a request in a process of its own, and prints what that cost. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { serialize } from 'node:v8';
 import { parseRequest } from '../../src/solve/request.js';

@@ -97,7 +97,7 @@ function withinMemory(): Promise<Report> {
     const [request, result] = [join(folder, 'request.json'), join(folder, 'result')];
     writeFileSync(request, requestBody(planted));
     const script = fileURLToPath(new URL('../completion/solve-file.ts', import.meta.url));
-    const args = ['--import', 'tsx', script, request, result];
+    const args = [...process.execArgv, script, request, result];
     const { reading, solving, peakBytes, estimate } = askPeer<Record<string, number>>(process.execPath, args, 'nodejs');
     const { status, solution } = deserialize(readFileSync(result));
     const [error, body] = [planted.error(solution), statSync(request).size];

@@ -29,7 +29,9 @@ function worstOf(what: string, excesses: number[], limit: number): Target {
 
 async function references(): Promise<Report> {
   const runs: [string, number, Run][] = [];
-  const banks = JSON.parse(execFileSync(process.execPath, ['--import', 'tsx', BANKS], { encoding: 'utf8' })) as Run & {
+  const banks = JSON.parse(
+    execFileSync(process.execPath, [...process.execArgv, BANKS], { encoding: 'utf8' }),
+  ) as Run & {
     peakBytes: number;
   };
   for (const { name, computed_distance, computed_distance_with_fixed } of readRecords('correlation', 'reference.csv')) {

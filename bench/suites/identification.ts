@@ -9,7 +9,7 @@ import type { Report, Suite } from '../support/suite.js';
 function growth(): Report {
   const script = fileURLToPath(new URL('../identification/growth.ts', import.meta.url));
   const [small, large] = ['4000', '40000'].map((samples) =>
-    askPeer<Record<string, number>>(process.execPath, ['--import', 'tsx', script, samples], 'nodejs'),
+    askPeer<Record<string, number>>(process.execPath, [...process.execArgv, script, samples], 'nodejs'),
   );
   return {
     targets: Object.entries({ seconds: 'time per iteration', bytes: 'memory' }).map(([key, name]) => ({

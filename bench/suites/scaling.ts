@@ -17,7 +17,7 @@ interface Measured extends ScalingCase {
 }
 
 function probe(file: string, kind: string, factor: number): Probe {
-  const args = ['--expose-gc', '--import', 'tsx', PROBE, file, kind, String(factor)];
+  const args = ['--expose-gc', ...process.execArgv, PROBE, file, kind, String(factor)];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })) as Probe;
 }
 
