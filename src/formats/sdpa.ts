@@ -17,6 +17,9 @@ const MAX_BLOCKS_TIMES_VARIABLES = 2e7;
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eEdD][+-]?\d+)?$/;
 
+/** Nearly every line of a large file is of this form, and is read in one step. */
+const PLAIN_ENTRY = /^\s*(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s+([+-]?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?)\s*$/;
+
 interface Line {
   number: number;
   /** The numbers that start the line. */
@@ -31,6 +34,11 @@ function fail(line: Line | undefined, message: string): never {
 
 function* readLines(text: string): Generator<Line, undefined> {
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
+    const plain = PLAIN_ENTRY.exec(line);
+    if (plain) {
+      yield { number: index + 1, values: [+plain[1], +plain[2], +plain[3], +plain[4], +plain[5]] };
+      continue;
+    }
     const words = line
       .replace(/["*#%].*/, '')
       .replaceAll('=', ' = ')
@@ -66,7 +74,7 @@ function isCount(value: number): boolean {
 }
 
 /** The upper triangle of one matrix, by position. */
-type Entries = Map<string, { i: number; j: number; value: number; line: number }>;
+type Entries = Map<number | string, { i: number; j: number; value: number; line: number }>;
 
 function readEntries(lines: Iterable<Line>, m: number, sizes: number[]): Map<number, Entries>[] {
   const blocks = sizes.map(() => new Map<number, Entries>());
@@ -97,7 +105,8 @@ function readEntries(lines: Iterable<Line>, m: number, sizes: number[]): Map<num
       value: matrix === 0 ? -value : value,
       line: line.number,
     };
-    const key = `${entry.i} ${entry.j}`;
+    // Strings are slower, but a number could not tell the positions of a huge block apart.
+    const key = entry.j < 2 ** 15 ? entry.i * 2 ** 15 + entry.j : `${entry.i} ${entry.j}`;
     const earlier = entries.get(key);
     if (earlier && earlier.value !== entry.value)
       fail(line, `entry (${row}, ${col}) has another value on line ${earlier.line}`);

@@ -17,7 +17,7 @@ export interface Cone {
   start(s: Float64Array, z: Float64Array, slackSize: number, multiplierSize: number): void;
   /** Moves to the point (S, Z), to which the other methods refer. False if it is not inside the cone. */
   factor(s: Float64Array, z: Float64Array): boolean;
-  /** out += alpha A B. */
+  /** out += alpha A B, where B is zero wherever all of the constraint's matrices and the identity are. */
   addProduct(alpha: number, a: Float64Array, b: Float64Array, out: Float64Array): void;
   /** out = the symmetric part of (W + shift I) inv(S). */
   divide(w: Float64Array, shift: number, out: Float64Array): void;

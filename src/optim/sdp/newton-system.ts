@@ -28,6 +28,12 @@ export interface RightSide {
   accuracy: number;
 }
 
+/** A direction of the refinement, and the change of F'dz along it. */
+interface Search {
+  dx: Float64Array;
+  image: Float64Array;
+}
+
 /** The most multiplications that factoring by QR may take in one iteration. */
 const MAX_ROOT_WORK = 1e8;
 
@@ -106,31 +112,36 @@ export class NewtonSystem {
     this.refine(out, target, accuracy);
   }
 
+  /** Makes the image of the probed `dx` orthogonal to the `earlier` ones, adds it to them, and gives its best step. */
+  private conjugateStep(dx: Float64Array, error: Float64Array, earlier: Search[]): number {
+    const { F } = this.form;
+    let image = transposeTimes(F, this.probe.dz);
+    for (const before of earlier) {
+      const overlap = dot(image, before.image) / dot(before.image, before.image);
+      axpy(-overlap, before.image, image);
+      axpy(-overlap, before.dx, dx);
+    }
+    if (earlier.length > 0) image = transposeTimes(F, this.respond(dx).dz);
+    earlier.push({ dx, image });
+    return -dot(error, image) / dot(image, image);
+  }
+
   /**
    * Makes F'dz = target hold. Near the optimum M is too ill-conditioned for its factor alone, so the factor
    * preconditions a residual-minimising iteration on the true operator; as a rule its first step is enough.
    */
   private refine(out: Direction, target: Float64Array, accuracy: number): void {
     const { F } = this.form;
-    const earlier: { dx: Float64Array; image: Float64Array }[] = [];
+    const earlier: Search[] = [];
     let error = combine(1, transposeTimes(F, out.dz), -1, target);
     for (let round = 0; round <= MAX_REFINEMENTS && (round === 0 || maxAbs(error) > accuracy); round++) {
       const dx = solveCholeskyVector(this.M, error);
-      let image = transposeTimes(F, this.respond(dx).dz);
-      if (earlier.length > 0) {
-        for (const before of earlier) {
-          const overlap = dot(image, before.image) / dot(before.image, before.image);
-          axpy(-overlap, before.image, image);
-          axpy(-overlap, before.dx, dx);
-        }
-        image = transposeTimes(F, this.respond(dx).dz);
-      }
-      const step = round === 0 ? 1 : -dot(error, image) / dot(image, image);
+      this.respond(dx);
+      const step = round === 0 ? 1 : this.conjugateStep(dx, error, earlier);
       if (!Number.isFinite(step)) break;
       axpy(step, dx, out.dx);
       axpy(step, this.probe.ds, out.ds);
       axpy(step, this.probe.dz, out.dz);
-      if (round > 0) earlier.push({ dx, image });
       const before = norm(error);
       error = combine(1, transposeTimes(F, out.dz), -1, target);
       this.needsRoot ||= round >= 2;

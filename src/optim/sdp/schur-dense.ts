@@ -1,12 +1,11 @@
 /** A block's share of the Schur complement for dense F_i: three large products, whatever the number of unknowns. */
-import { column, reshape, zeros } from '../../linalg/matrix.js';
+import { column, columnRange, reshape, zeros } from '../../linalg/matrix.js';
 import { multiply, multiplyTN } from '../../linalg/products.js';
 import { BLAS_SPEEDUP, type Coefficients, type SchurTerm, addToLower } from './schur-sparse.js';
 
-export type { SchurTerm };
-
 /** Dense storage may be at most this many times the entries, which bounds memory by the size of the request. */
 const MAX_EXPANSION = 40;
+const PANEL = 64;
 
 export function denseSchurCost({ order: n, unknowns: { length: m }, values }: Coefficients): number {
   if (n * n * m > MAX_EXPANSION * values.length) return Infinity;
@@ -26,7 +25,7 @@ export function denseSchurTerm({ order: n, unknowns, starts, rows, cols, values 
       packed.data[(i * (i + 1)) / 2 + j + k * packed.rows] = values[p];
     }
   }
-  const [half, products, share] = [zeros(n * m, n), zeros(n, m * n), zeros(m)];
+  const [half, products, share] = [zeros(n * m, n), zeros(n, m * n), new Float64Array(m * Math.min(m, PANEL))];
   const folded = reshape(half.data.subarray(0, packed.data.length), packed.rows, m);
   return (Z, inverse, M) => {
     const G = multiply(Z, reshape(multiply(tall, inverse, half).data, n, m * n), products).data;
@@ -35,7 +34,13 @@ export function denseSchurTerm({ order: n, unknowns, starts, rows, cols, values 
         for (let j = 0; j <= i; j++) folded.data[p++] = G[i + k * n + j * stride] + G[j + k * n + i * stride];
       }
     }
-    multiplyTN(packed, folded, share);
-    for (let k = 0; k < m; k++) addToLower(M, unknowns, k, column(share, k));
+    // A panel of columns at a time, which leaves out most of the upper triangle.
+    for (let first = 0; first < m; first += PANEL) {
+      const last = Math.min(m, first + PANEL);
+      const panel = reshape(share.subarray(0, (m - first) * (last - first)), m - first, last - first);
+      multiplyTN(columnRange(packed, first), columnRange(folded, first, last), panel);
+      const later = unknowns.subarray(first);
+      for (let k = 0; k < panel.cols; k++) addToLower(M, later, k, column(panel, k));
+    }
   };
 }

@@ -24,6 +24,8 @@ export interface Coefficients {
   cols: Int32Array;
   /** rows + order * cols. */
   places: Int32Array;
+  /** The coefficient that each entry belongs to. */
+  owners: Int32Array;
   values: Float64Array;
   /** The rows (and so the columns) in which each coefficient has entries. */
   supports: Int32Array[];
@@ -38,31 +40,31 @@ export function groupCoefficients({ rows: order, linear }: Affine): Coefficients
       .sort((a, b) => count(b) - count(a)),
   );
   const starts = new Int32Array(unknowns.length + 1);
-  const [rows, cols, values]: number[][] = [[], [], []];
+  const [rows, cols, places, owners] = range(4).map(() => new Int32Array(linear.values.length));
+  const values = new Float64Array(linear.values.length);
+  const lastUser = new Int32Array(order).fill(-1);
   const supports = Array.from(unknowns, (unknown, k) => {
-    const support = new Set<number>();
+    const support: number[] = [];
+    let q = starts[k];
     for (let p = from[unknown]; p < from[unknown + 1]; p++) {
       const i = linear.rowIndex[p] % order;
       const j = (linear.rowIndex[p] - i) / order;
       if (i < j) continue;
-      support.add(i).add(j);
-      rows.push(i);
-      cols.push(j);
-      values.push(i === j ? linear.values[p] / 2 : linear.values[p]);
+      if (lastUser[i] !== k) support.push(i);
+      lastUser[i] = k;
+      if (lastUser[j] !== k) support.push(j);
+      lastUser[j] = k;
+      rows[q] = i;
+      cols[q] = j;
+      places[q] = linear.rowIndex[p];
+      owners[q] = k;
+      values[q++] = i === j ? linear.values[p] / 2 : linear.values[p];
     }
-    starts[k + 1] = values.length;
+    starts[k + 1] = q;
     return Int32Array.from(support);
   });
-  return {
-    order,
-    unknowns,
-    starts,
-    rows: new Int32Array(rows),
-    cols: new Int32Array(cols),
-    places: new Int32Array(rows).map((i, p) => i + order * cols[p]),
-    values: new Float64Array(values),
-    supports,
-  };
+  const kept = values.subarray(0, starts[unknowns.length]);
+  return { order, unknowns, starts, rows, cols, places, owners, values: kept, supports };
 }
 
 /** The cost of pairing coefficient k with itself and all later ones, by each formula. */
@@ -86,19 +88,18 @@ export function sparseSchurCost(coefficients: Coefficients): number {
 }
 
 function addEntrywise(F: Coefficients, k: number, z: Float64Array, w: Float64Array, sums: Float64Array): void {
-  const { order: n, starts, rows, cols, values } = F;
-  for (let p = starts[k]; p < starts[k + 1]; p++) {
-    const a = rows[p] * n;
-    const b = cols[p] * n;
+  const { order: n, starts, rows, cols, owners, values } = F;
+  const first = starts[k];
+  for (let p = first; p < starts[k + 1]; p++) {
+    const za = z.subarray(rows[p] * n);
+    const zb = z.subarray(cols[p] * n);
+    const wa = w.subarray(rows[p] * n);
+    const wb = w.subarray(cols[p] * n);
     const weight = values[p];
-    for (let l = k, q = starts[k]; l < sums.length; l++) {
-      let total = 0;
-      for (const end = starts[l + 1]; q < end; q++) {
-        const c = rows[q];
-        const d = cols[q];
-        total += values[q] * (z[a + c] * w[b + d] + z[a + d] * w[b + c] + z[b + c] * w[a + d] + z[b + d] * w[a + c]);
-      }
-      sums[l] += weight * total;
+    for (let q = first; q < values.length; q++) {
+      const c = rows[q];
+      const d = cols[q];
+      sums[owners[q]] += weight * values[q] * (za[c] * wb[d] + za[d] * wb[c] + zb[c] * wa[d] + zb[d] * wa[c]);
     }
   }
 }

@@ -1,14 +1,25 @@
 import { shiftDiagonal, symmetrize } from '../../linalg/arithmetic.js';
 import { cholesky, invertCholesky } from '../../linalg/cholesky.js';
-import { type Matrix, reshape, zeros } from '../../linalg/matrix.js';
+import { type Matrix, column, reshape, zeros } from '../../linalg/matrix.js';
 import { gemm, multiply } from '../../linalg/products.js';
 import { multiplyTriangular, solveTriangular } from '../../linalg/triangular.js';
 import { axpy, norm } from '../../linalg/vector.js';
 import type { Affine } from '../lmi/affine.js';
 import type { Cone } from './cone.js';
-import { type SchurTerm, denseSchurCost, denseSchurTerm } from './schur-dense.js';
-import { groupCoefficients, sparseSchurCost, sparseSchurTerm } from './schur-sparse.js';
+import { denseSchurCost, denseSchurTerm } from './schur-dense.js';
+import { BLAS_SPEEDUP, type SchurTerm, groupCoefficients, sparseSchurCost, sparseSchurTerm } from './schur-sparse.js';
 import { smallestRelativeEigenvalue } from './step-length.js';
+
+/** The places where S, and so any change of it, can be nonzero, if they are few enough to beat a dense product. */
+function sparsePattern({ rows: n, constant, linear }: Affine): Int32Array | undefined {
+  const used = new Uint8Array(n * n);
+  for (let place = 0; place < used.length; place++) if (constant.data[place] !== 0) used[place] = 1;
+  for (const place of linear.rowIndex) used[place] = 1;
+  for (let i = 0; i < n; i++) used[i * (n + 1)] = 1;
+  const places: number[] = [];
+  for (let place = used.indexOf(1); place >= 0; place = used.indexOf(1, place + 1)) places.push(place);
+  return places.length * (n + 200) < (2 * n ** 3) / BLAS_SPEEDUP ? Int32Array.from(places) : undefined;
+}
 
 /** One block that must be positive semidefinite, stored in full. */
 export class SemidefiniteCone implements Cone {
@@ -18,6 +29,7 @@ export class SemidefiniteCone implements Cone {
   private readonly inverse: Matrix;
   private readonly scratch: Matrix;
   private readonly schurTerm: SchurTerm;
+  private readonly pattern: Int32Array | undefined;
   private Z: Matrix;
 
   constructor(
@@ -30,6 +42,7 @@ export class SemidefiniteCone implements Cone {
     this.inverse = zeros(n);
     this.scratch = zeros(n);
     this.Z = this.scratch;
+    this.pattern = sparsePattern(block);
     const coefficients = groupCoefficients(block);
     const isDense = denseSchurCost(coefficients) < sparseSchurCost(coefficients);
     this.schurTerm = isDense ? denseSchurTerm(coefficients) : sparseSchurTerm(coefficients);
@@ -52,7 +65,12 @@ export class SemidefiniteCone implements Cone {
   }
 
   addProduct(alpha: number, a: Float64Array, b: Float64Array, out: Float64Array): void {
-    gemm('NN', alpha, this.slice(a), this.slice(b), 1, this.slice(out));
+    const [A, B, C] = [this.slice(a), this.slice(b), this.slice(out)];
+    if (!this.pattern) gemm('NN', alpha, A, B, 1, C);
+    for (const place of this.pattern ?? []) {
+      const i = place % this.degree;
+      if (B.data[place] !== 0) axpy(alpha * B.data[place], column(A, i), column(C, (place - i) / this.degree));
+    }
   }
 
   divide(w: Float64Array, shift: number, out: Float64Array): void {
