@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -12,6 +12,7 @@ const runners = {
 };
 
 const cwd = mkdtempSync(join(tmpdir(), 'ranksolve-'));
+symlinkSync(join(ROOT, 'examples'), join(cwd, 'examples'));
 let server;
 beforeAll(async () => void (server = await startServer()));
 afterAll(async () => {
@@ -19,7 +20,7 @@ afterAll(async () => {
   rmSync(cwd, { recursive: true });
 });
 
-describe.each(['docs/clients.md', 'docs/files.md'])('%s', (page) => {
+describe.each(['README.md', 'docs/clients.md', 'docs/files.md'])('%s', (page) => {
   const blocks = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(sh|ts|python)\n(.*?)^```$/gms)];
 
   blocks.forEach(([, language, code], k) => {
