@@ -10,8 +10,8 @@ import { PYTHON, askPeer, peerScript, withScratch } from '../support/peers.js';
 import type { Suite, Target } from '../support/suite.js';
 
 const ORDER = 500;
-const REPEATS = 15;
-const ROUNDS = 3;
+const REPEATS = 9;
+const ROUNDS = 9;
 
 const suite: Suite = {
   title: 'Dense decompositions',

@@ -39,6 +39,16 @@ const MAX_ROOT_WORK = 1e8;
 
 const MAX_REFINEMENTS = 20;
 
+/**
+ * Adds a share of the diagonal, and a little of its largest entry. Where Z has no interior, some diagonal entries
+ * are nothing but cancellation, and may be zero or negative.
+ */
+function regularize(M: Matrix, share: number): void {
+  const diagonal = diagonalOf(M);
+  const floor = 1e-3 * share * maxAbs(diagonal);
+  diagonal.forEach((value, i) => set(M, i, i, Math.abs(value) * (1 + share) + floor));
+}
+
 export class NewtonSystem {
   private readonly M: Matrix;
   private readonly product: Float64Array;
@@ -78,7 +88,7 @@ export class NewtonSystem {
     this.regularization = this.regularization > 1e-15 ? this.regularization / 100 : 0;
     for (; this.regularization < 1e-5; this.regularization = Math.max(1e-15, 10 * this.regularization)) {
       formSchur(this.form, M);
-      if (this.regularization > 0) diagonalOf(M).forEach((value, i) => set(M, i, i, value * (1 + this.regularization)));
+      if (this.regularization > 0) regularize(M, this.regularization);
       if (cholesky(M, M)) return true;
     }
     return false;

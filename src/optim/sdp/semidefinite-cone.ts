@@ -3,12 +3,12 @@ import { cholesky, invertCholesky } from '../../linalg/cholesky.js';
 import { type Matrix, column, reshape, zeros } from '../../linalg/matrix.js';
 import { gemm, multiply } from '../../linalg/products.js';
 import { multiplyTriangular, solveTriangular } from '../../linalg/triangular.js';
-import { axpy, norm } from '../../linalg/vector.js';
+import { axpy, combine, norm } from '../../linalg/vector.js';
 import type { Affine } from '../lmi/affine.js';
 import type { Cone } from './cone.js';
 import { denseSchurCost, denseSchurTerm } from './schur-dense.js';
 import { BLAS_SPEEDUP, type SchurTerm, groupCoefficients, sparseSchurCost, sparseSchurTerm } from './schur-sparse.js';
-import { smallestRelativeEigenvalue } from './step-length.js';
+import { LANCZOS_ORDER, smallestRelativeEigenvalue } from './step-length.js';
 
 /** The places where S, and so any change of it, can be nonzero, if they are few enough to beat a dense product. */
 function sparsePattern({ rows: n, constant, linear }: Affine): Int32Array | undefined {
@@ -30,7 +30,9 @@ export class SemidefiniteCone implements Cone {
   private readonly scratch: Matrix;
   private readonly schurTerm: SchurTerm;
   private readonly pattern: Int32Array | undefined;
-  private Z: Matrix;
+  private point: { s: Matrix; z: Matrix };
+  /** Its slice of each long vector met so far. The path reuses a dozen, and making a view costs as much as a small product. */
+  private readonly slices = new WeakMap<Float64Array, Matrix>();
 
   constructor(
     block: Affine,
@@ -41,7 +43,7 @@ export class SemidefiniteCone implements Cone {
     this.factors = { s: zeros(n), z: zeros(n) };
     this.inverse = zeros(n);
     this.scratch = zeros(n);
-    this.Z = this.scratch;
+    this.point = this.factors;
     this.pattern = sparsePattern(block);
     const coefficients = groupCoefficients(block);
     const isDense = denseSchurCost(coefficients) < sparseSchurCost(coefficients);
@@ -49,7 +51,11 @@ export class SemidefiniteCone implements Cone {
   }
 
   private slice(v: Float64Array): Matrix {
-    return reshape(v.subarray(this.offset, this.offset + this.degree ** 2), this.degree, this.degree);
+    let view = this.slices.get(v);
+    if (view) return view;
+    view = reshape(v.subarray(this.offset, this.offset + this.degree ** 2), this.degree, this.degree);
+    this.slices.set(v, view);
+    return view;
   }
 
   start(s: Float64Array, z: Float64Array, slackSize: number, multiplierSize: number): void {
@@ -58,8 +64,8 @@ export class SemidefiniteCone implements Cone {
   }
 
   factor(s: Float64Array, z: Float64Array): boolean {
-    this.Z = this.slice(z);
-    if (!cholesky(this.slice(s), this.factors.s) || !cholesky(this.Z, this.factors.z)) return false;
+    this.point = { s: this.slice(s), z: this.slice(z) };
+    if (!cholesky(this.point.s, this.factors.s) || !cholesky(this.point.z, this.factors.z)) return false;
     invertCholesky(this.factors.s, this.inverse);
     return true;
   }
@@ -79,7 +85,7 @@ export class SemidefiniteCone implements Cone {
   }
 
   addSchur(M: Matrix): void {
-    this.schurTerm(this.Z, this.inverse, M);
+    this.schurTerm(this.point.z, this.inverse, M);
   }
 
   takeRoot(v: Float64Array): void {
@@ -87,7 +93,14 @@ export class SemidefiniteCone implements Cone {
   }
 
   maxStep(of: 's' | 'z', direction: Float64Array, enough: number): number {
-    const lowest = smallestRelativeEigenvalue(this.slice(direction), this.factors[of], this.scratch);
+    const { scratch } = this;
+    const D = this.slice(direction);
+    // Among many small blocks few limit the step, and a factorisation clears the others sooner than eigenvalues.
+    if (this.degree < LANCZOS_ORDER) {
+      combine(1, this.point[of].data, enough, D.data, scratch.data);
+      if (cholesky(scratch, scratch)) return enough;
+    }
+    const lowest = smallestRelativeEigenvalue(D, this.factors[of], scratch);
     return lowest * enough < -1 ? -1 / lowest : enough;
   }
 

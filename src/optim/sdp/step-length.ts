@@ -6,7 +6,7 @@ import { solveTriangular } from '../../linalg/triangular.js';
 import { norm, scale, vectorOf } from '../../linalg/vector.js';
 
 /** From this order on, a few Lanczos steps cost less than all the eigenvalues (Toh, 2002). */
-const LANCZOS_ORDER = 40;
+export const LANCZOS_ORDER = 40;
 const MAX_LANCZOS_STEPS = 30;
 
 /** An estimate that errs low by its residual. It can still miss, so the caller tests the step that it takes. */

@@ -98,6 +98,17 @@ describe('optima', () => {
     expect(result).toMatchObject({ method: 'interior-point', optimality: 'global' });
   });
 
+  it.each([61, 101])(
+    'bounds the bisection of a cycle of %i, whose multiplier has no interior, in one pass',
+    async (n) => {
+      const F0 = matrixOf(n, n, (i, j) => (i === j ? -0.5 : [1, n - 1].includes(Math.abs(i - j)) ? 0.25 : 0));
+      const F = [matrixOf(n, n, () => 1), ...range(n).map((i) => entry(n, i, i))];
+      const { solution, iterations } = await solved('sdp', { c: [0, ...range(n).fill(1)], blocks: [{ F0, F }] });
+      expectClose([solution.objective], [(n * (1 + Math.cos(Math.PI / n))) / 2], 1e-7 * n);
+      expect(iterations).toBeLessThan(30);
+    },
+  );
+
   it('solves a linear program, with its multipliers', async () => {
     const inequalities = {
       A: [
