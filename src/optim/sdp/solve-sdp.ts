@@ -5,9 +5,10 @@ import { dot, hadamard, maxAbs, scale, sumAbs } from '../../linalg/vector.js';
 import { type Affine, NO_ROWS, adjointOf, linearPartAt, valueAt } from '../lmi/affine.js';
 import { stacked, substitute } from '../lmi/algebra.js';
 import { type Reduction, reduce } from '../lmi/reduction.js';
+import { balanceRows } from '../lmi/row-balance.js';
 import { type LmiSystem, type Multipliers, weightedSum, zeroMultipliers } from '../lmi/system.js';
-import { modest, relativeTo, unitsOf } from '../lmi/units.js';
-import { type Steps, mapSteps } from '../steps.js';
+import { type Units, modest, relativeTo } from '../lmi/units.js';
+import { type Steps, mapPoints, mapSteps } from '../steps.js';
 import { type ConicForm, conicForm } from './conic-form.js';
 import { findDependence } from './dependence.js';
 import { type Iterate, interiorPoint } from './interior-point.js';
@@ -67,10 +68,11 @@ function provenInfeasible(system: LmiSystem, { blocks, nonnegative, zero }: Mult
 /** The objective falls for ever along `direction`, which settles the matter only if there is a feasible point. */
 function* unboundedIfFeasible(
   program: SdpProgram,
+  units: Units,
   direction: Float64Array,
   tolerance: number,
 ): Steps<SdpResult, SdpPoint> {
-  const result = yield* solveSdp({ ...program, c: new Float64Array(program.unknowns) }, tolerance);
+  const result = yield* solveBalanced({ ...program, c: new Float64Array(program.unknowns) }, units, tolerance);
   if (result.status !== 'optimal') return result;
   return { status: 'unbounded', x: result.x, direction: scale(-1 / dot(program.c, direction), direction) };
 }
@@ -91,9 +93,8 @@ function independentForm({ system, change }: Reduction): { form: ConicForm; chan
   return { form: conicForm(restricted), change: restrict(change), idle };
 }
 
-export function* solveSdp(program: SdpProgram, tolerance: number = SDP_TOLERANCE): Steps<SdpResult, SdpPoint> {
+function* solveBalanced(program: SdpProgram, units: Units, tolerance: number): Steps<SdpResult, SdpPoint> {
   const { c } = program;
-  const units = unitsOf(program);
   const reduction = reduce(program, units, tolerance);
   if (reduction.contradiction) return provenInfeasible(program, reduction.contradiction);
   const { form, change, idle } = independentForm(reduction);
@@ -103,7 +104,7 @@ export function* solveSdp(program: SdpProgram, tolerance: number = SDP_TOLERANCE
   if (idle) {
     const downhill = times(idle, scale(-1, transposeTimes(idle, slopeOf(reduction.change))));
     if (-dot(slopeOf(reduction.change), downhill) > SAFETY * tolerance * sumAbs(downhill)) {
-      return yield* unboundedIfFeasible(program, linearPartAt(reduction.change, downhill).data, tolerance);
+      return yield* unboundedIfFeasible(program, units, linearPartAt(reduction.change, downhill).data, tolerance);
     }
   }
 
@@ -138,7 +139,17 @@ export function* solveSdp(program: SdpProgram, tolerance: number = SDP_TOLERANCE
     );
   }
   if (unbounded && unbounded.error <= SAFETY * CERTIFICATE_TOLERANCE) {
-    return yield* unboundedIfFeasible(program, linearPartAt(change, unbounded.direction).data, tolerance);
+    return yield* unboundedIfFeasible(program, units, linearPartAt(change, unbounded.direction).data, tolerance);
   }
   return { status: 'stalled', ...toPoint(point) };
+}
+
+export function* solveSdp(program: SdpProgram, tolerance: number = SDP_TOLERANCE): Steps<SdpResult, SdpPoint> {
+  const { system, units, toOriginal } = balanceRows(program);
+  const restore = <Found extends { multipliers: Multipliers }>(found: Found): Found => ({
+    ...found,
+    multipliers: toOriginal(found.multipliers),
+  });
+  const result = yield* mapPoints(solveBalanced(system, units, tolerance), restore);
+  return result.status === 'unbounded' ? result : restore(result);
 }

@@ -1,10 +1,11 @@
-/** What every kind built on LMIs verifies. Values are relative to the units of the data; see `unitsOf`. */
+/** What every kind built on LMIs verifies. Values are relative to the units of the data; see `unitsOf` and `balanceRows`. */
 import type { Matrix } from '../../linalg/matrix.js';
 import { minEigenvalue, symmetricEigenvalues } from '../../linalg/symmetric-eigen.js';
 import { combine, dot, hadamard, maxAbs, maximum, minimum, sumAbs } from '../../linalg/vector.js';
 import { type Affine, linearPartAt, valueAt } from '../../optim/lmi/affine.js';
+import { balanceRows } from '../../optim/lmi/row-balance.js';
 import { type LmiSystem, type Multipliers, weightedSum } from '../../optim/lmi/system.js';
-import { type PerConstraint, type Units, modest, unitsOf } from '../../optim/lmi/units.js';
+import { type PerConstraint, type Units, modest } from '../../optim/lmi/units.js';
 import type { RankLmi } from '../../optim/rank-lmi/problem.js';
 import { CERTIFICATE_TOLERANCE, type SdpProgram } from '../../optim/sdp/solve-sdp.js';
 import { type Check, type CheckSettings, atLeast, atMost } from '../check.js';
@@ -38,12 +39,12 @@ function constraintChecks(
   return checks;
 }
 
-export function feasibilityChecks(
+function feasibilityChecks(
   system: LmiSystem,
   x: Float64Array,
   tolerance: number,
   loose: number,
-  units: Units = unitsOf(system),
+  units: Units,
 ): Check[] {
   return constraintChecks(system, units.error, (F) => valueAt(F, x), tolerance, loose);
 }
@@ -65,12 +66,13 @@ function multiplierCheck(
 
 /** Feasibility of x and of the multipliers, and no gap between their objectives: together, global optimality. */
 export function optimalityChecks(
-  program: SdpProgram,
+  original: SdpProgram,
   x: Float64Array,
-  multipliers: Multipliers,
+  given: Multipliers,
   tolerance: number,
 ): Check[] {
-  const units = unitsOf(program);
+  const { system: program, units, toBalanced } = balanceRows(original);
+  const multipliers = toBalanced(given);
   const loose = looseLevel(tolerance);
   const unit = maxAbs(hadamard(program.c, units.unknowns)) || 1;
   const { constant, gradient } = weightedSum(program, multipliers);
@@ -86,8 +88,9 @@ export function optimalityChecks(
 }
 
 /** The weighted sum of the constraints is a negative constant. The request's tolerance does not loosen a proof. */
-export function infeasibilityChecks(system: LmiSystem, multipliers: Multipliers): Check[] {
-  const units = unitsOf(system);
+export function infeasibilityChecks(original: LmiSystem, given: Multipliers): Check[] {
+  const { system, units, toBalanced } = balanceRows(original);
+  const multipliers = toBalanced(given);
   const { constant, gradient } = weightedSum(system, multipliers);
   return [
     atMost('certificateValue', constant, -0.5),
@@ -98,12 +101,12 @@ export function infeasibilityChecks(system: LmiSystem, multipliers: Multipliers)
 
 /** x is feasible, and along `direction` the objective falls while no constraint tightens. */
 export function unboundednessChecks(
-  program: SdpProgram,
+  original: SdpProgram,
   x: Float64Array,
   direction: Float64Array,
   tolerance: number,
 ): Check[] {
-  const units = unitsOf(program);
+  const { system: program, units } = balanceRows(original);
   const limit = CERTIFICATE_TOLERANCE / maxAbs(hadamard(program.c, units.unknowns));
   const alongRay = constraintChecks(program, units.slope, (F) => linearPartAt(F, direction), limit, limit);
   return [

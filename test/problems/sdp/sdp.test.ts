@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { add, innerProduct, scaled } from '../../../src/linalg/arithmetic.js';
 import { portableBackend } from '../../../src/linalg/backend/portable.js';
 import { useBackend } from '../../../src/linalg/backend/select.js';
-import { matrixOf, mirrorLower, toRows } from '../../../src/linalg/matrix.js';
+import { get, matrixOf, mirrorLower, toRows } from '../../../src/linalg/matrix.js';
 import { orthonormalize } from '../../../src/linalg/qr.js';
 import { Random } from '../../../src/linalg/random.js';
 import { fromEigenpairs } from '../../../src/linalg/symmetric-eigen.js';
@@ -88,6 +88,28 @@ describe('optima', () => {
       }),
       { numRuns: 60 },
     ));
+
+  it('does so whatever the units of the rows within a block', () =>
+    fc.assert(
+      fc.asyncProperty(randoms, async (random) => {
+        const { problem, optimum } = planted(random, 3, [5, 4]);
+        const blocks = problem.blocks.map(({ F0, F }) => {
+          const d = range(F0.rows).map(() => 10 ** random.uniform(-4, 4));
+          const rescaled = (A) => matrixOf(A.rows, A.rows, (i, j) => get(A, i, j) * (d[i] * d[j]));
+          return { F0: rescaled(F0), F: F.map(rescaled) };
+        });
+        const { solution } = await solved('sdp', { ...problem, blocks });
+        expectClose([solution.objective], [optimum], 1e-5 * (1 + Math.abs(optimum)));
+      }),
+    ));
+
+  it('sees a violation in a row that is tiny beside the others', async () => {
+    const F0 = [
+      [1e6, 1e-3],
+      [1e-3, -1e-3],
+    ];
+    expect((await attempt('sdp', { blocks: [{ F0, F: [entry(2, 0, 0)] }] })).status).toBe('infeasible');
+  });
 
   it('gives the Lovász number of an odd cycle in closed form', async () => {
     const n = 45;
