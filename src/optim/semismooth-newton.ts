@@ -2,8 +2,11 @@
  * Semismooth Newton-CG (Qi and Sun, 2006; Zhao, Sun and Toh, 2010) for a convex function whose gradient is
  * semismooth, such as the dual of a projection or of a proximal step.
  */
+import { shiftDiagonal } from '../linalg/arithmetic.js';
+import { cholesky, solveCholeskyVector } from '../linalg/cholesky.js';
+import { type Matrix, get, set } from '../linalg/matrix.js';
 import { axpy, combine, dot, hadamard, norm, scale } from '../linalg/vector.js';
-import { type LinearMap, conjugateGradient } from './conjugate-gradient.js';
+import { type CgResult, type LinearMap, conjugateGradient } from './conjugate-gradient.js';
 import { HEARTBEAT, type Steps } from './steps.js';
 
 /** An element of the generalised Hessian. */
@@ -11,6 +14,15 @@ export interface Curvature {
   apply: LinearMap;
   /** Its diagonal, or an estimate, as the preconditioner. */
   diagonal?: Float64Array;
+  /** For when CG is too slow. */
+  dense?: DenseCurvature;
+}
+
+export interface DenseCurvature {
+  /** Of forming and factoring the matrix, in products with it. */
+  cost: number;
+  /** Its lower triangle. */
+  build(): Steps<Matrix>;
 }
 
 /** The function at `x`. A caller adds to it whatever else the evaluation produced. */
@@ -42,19 +54,53 @@ const MAX_TRIALS = 25;
 /** Steps in a row that may lower neither the value nor the gradient. */
 const PATIENCE = 4;
 
-function* newtonDirection(point: NewtonPoint, shift: number, maxIterations: number): Steps<Float64Array> {
-  const { apply, diagonal } = point.curvature();
+/** A factorisation may cost this many times the most CG steps. */
+const DENSE_WORTH = 10;
+
+function iterate(
+  { apply, diagonal }: Curvature,
+  gradient: Float64Array,
+  shift: number,
+  maxIterations: number,
+): Steps<CgResult> {
   const inverse = diagonal?.map((entry) => 1 / (Math.max(entry, 1e-14) + shift));
   const shifted: LinearMap = (h, out) => {
     apply(h, out);
     axpy(shift, h, out);
   };
-  const { x } = yield* conjugateGradient(shifted, scale(-1, point.gradient), {
-    tolerance: Math.max(1e-5, Math.min(1e-2, norm(point.gradient))),
+  return conjugateGradient(shifted, scale(-1, gradient), {
+    tolerance: Math.max(1e-5, Math.min(1e-2, norm(gradient))),
     maxIterations,
     precondition: inverse && ((r, out) => hadamard(inverse, r, out)),
   });
-  return x;
+}
+
+function* factorise(dense: DenseCurvature, gradient: Float64Array, shift: number): Steps<Float64Array | undefined> {
+  const V = shiftDiagonal(yield* dense.build(), shift);
+  // The shift alone may be lost in the rounding error of a singular V.
+  for (let k = 0; k < V.rows; k++) set(V, k, k, (1 + 1e-13) * get(V, k, k));
+  const L = cholesky(V, V);
+  return L ? solveCholeskyVector(L, scale(-1, gradient)) : undefined;
+}
+
+/** Solves (V + shift I) d = -g by CG; from the first system on which that fails, by Cholesky where it is affordable. */
+function directionFinder(maxCgIterations: number): (point: NewtonPoint, shift: number) => Steps<Float64Array> {
+  let illConditioned = false;
+  return function* (point, shift) {
+    const { gradient } = point;
+    const curvature = point.curvature();
+    const { dense } = curvature;
+    if (!dense || dense.cost > DENSE_WORTH * maxCgIterations)
+      return (yield* iterate(curvature, gradient, shift, maxCgIterations)).x;
+    if (!illConditioned) {
+      const { x, converged } = yield* iterate(curvature, gradient, shift, Math.min(maxCgIterations, dense.cost));
+      if (converged) return x;
+      illConditioned = true;
+    }
+    return (
+      (yield* factorise(dense, gradient, shift)) ?? (yield* iterate(curvature, gradient, shift, maxCgIterations)).x
+    );
+  };
 }
 
 /**
@@ -90,11 +136,11 @@ export function* semismoothNewton<Point extends NewtonPoint>(
   let { regularization = 1e-5 } = settings;
   let leastGradient = norm(point.gradient);
   let leastValue = point.value;
+  const newtonDirection = directionFinder(maxCgIterations);
   for (let iterations = 0, idle = 0; ; iterations++) {
     if (done(point, iterations)) return { point, iterations, stop: 'done' };
     if (iterations >= maxIterations) return { point, iterations, stop: 'iterations' };
-    const shift = regularization * Math.min(1, norm(point.gradient));
-    const direction = yield* newtonDirection(point, shift, maxCgIterations);
+    const direction = yield* newtonDirection(point, regularization * Math.min(1, norm(point.gradient)));
     const next = idle < PATIENCE ? yield* search(evaluate, point, direction, leastGradient) : null;
     if (!next) return { point, iterations, stop: 'stalled' };
     point = next.point;

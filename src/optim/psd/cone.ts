@@ -1,15 +1,18 @@
 /** The projection on {X : 0 <= X <= cap I}, which is the semidefinite cone if there is no cap, and its Jacobian. */
-import { type Matrix, columnRange, zeros } from '../../linalg/matrix.js';
-import { multiply, multiplyTN } from '../../linalg/products.js';
+import { scaleColumns } from '../../linalg/arithmetic.js';
+import { type Matrix, column, columnRange, zeros } from '../../linalg/matrix.js';
+import { multiply, multiplyTN, syrk } from '../../linalg/products.js';
 import { type SymmetricEigen, positiveFactor } from '../../linalg/symmetric-eigen.js';
 import { axpy, combine, countAbove, dot, hadamard } from '../../linalg/vector.js';
-import type { Curvature } from '../semismooth-newton.js';
+import type { Curvature, DenseCurvature } from '../semismooth-newton.js';
+import { HEARTBEAT } from '../steps.js';
 import {
   type SymmetricMap,
   adjoint,
   adjointTimes,
   applyMap,
   applyToProduct,
+  rowsTimes,
   squaredEntries,
   squaredRowNorms,
 } from './symmetric-map.js';
@@ -29,6 +32,17 @@ export interface ConeProjection extends Projection {
   eigen: SymmetricEigen;
   /** X = factor factor', with orthogonal columns of descending length. */
   factor: Matrix;
+}
+
+type Preconditioned = Curvature & { diagonal: Float64Array };
+
+/** The Jacobian is formed only for this many rows or fewer. */
+const MOST_DENSE_ROWS = 2000;
+
+/** The bytes that forming the Jacobian may take, for matrices of order `size` under as many as `count` rows. */
+export function denseJacobianBytes(size: number, count: number): number {
+  const rows = Math.min(count, MOST_DENSE_ROWS);
+  return 8 * rows * (3 * rows + 2 * size);
 }
 
 /**
@@ -52,7 +66,7 @@ function spectralJacobian(
   { values, vectors: P }: SymmetricEigen,
   f: Float64Array,
   [from, to]: [number, number],
-): Required<Curvature> {
+): Preconditioned {
   const weights = dividedDifferences(values, f, from, to);
   const side = columnRange(P, from, to);
   const squares = { ...P, data: hadamard(P.data, P.data) };
@@ -68,13 +82,34 @@ function spectralJacobian(
 }
 
 /** h -> A(A*(h)). */
-function identityJacobian(A: SymmetricMap): Required<Curvature> {
+function identityJacobian(A: SymmetricMap): Preconditioned {
   const work = zeros(A.size);
   return {
     diagonal: squaredRowNorms(A),
     apply(h, out) {
       work.data.fill(0);
       out.set(applyMap(A, adjoint(A, h, work)));
+    },
+  };
+}
+
+/** The same Jacobian as a matrix: a sum of Gram matrices, one for each positive eigenvalue. */
+function denseJacobian(A: SymmetricMap, { values, vectors: P }: SymmetricEigen, clipped: Float64Array): DenseCurvature {
+  const [n, m, entries, rank] = [A.size, A.count, A.row.length, countAbove(values, 0)];
+  // In operations of BLAS, of which a visit to one entry of A is worth about 50.
+  const product = 1e5 + 200 * m + 100 * entries * Math.min(rank, 3) + 4 * n * n * Math.min(rank, n - rank);
+  const whole = rank * (1e5 + 50 * entries + m * n * (40 + 2 * n + m)) + m ** 3 / 2;
+  return {
+    cost: m <= MOST_DENSE_ROWS ? whole / product : Infinity,
+    *build() {
+      const weights = dividedDifferences(values, clipped, 0, rank);
+      const [V, images, rotated] = [zeros(m), zeros(n, m), zeros(n, m)];
+      for (let c = 0; c < rank; c++) {
+        multiplyTN(scaleColumns(P, column(weights, c).map(Math.sqrt)), rowsTimes(A, column(P, c), images), rotated);
+        syrk('T', 1, rotated, 1, V);
+        yield HEARTBEAT;
+      }
+      return V;
     },
   };
 }
@@ -107,7 +142,7 @@ export function projectOnCone(eigen: SymmetricEigen, cap: number = Infinity): Co
     factor,
     energy: dot(eigen.values, clipped) - 0.5 * dot(clipped, clipped),
     image: (A) => applyToProduct(A, factor, factor),
-    jacobian: (A) => coneJacobian(A, eigen, clipped),
+    jacobian: (A) => ({ ...coneJacobian(A, eigen, clipped), dense: denseJacobian(A, eigen, clipped) }),
   };
 }
 

@@ -107,6 +107,8 @@ export function restoreFeasibility(model: FeasibleSet, R: Matrix, onSphere?: boo
 
 const MAX_ROUNDS = 40;
 const MAX_PENALTY = 1e9;
+/** A search is trapped off the constraints once this many rises of the penalty in a row have each gained under a tenth. */
+const PATIENCE = 4;
 
 /** Seeks a local minimum. The constraints then hold to about the tolerance; `restoreFeasibility` closes the gap. */
 export function* factoredSearch(model: Model, R: Matrix, settings: FactorSettings): Steps<Matrix, Matrix> {
@@ -115,7 +117,11 @@ export function* factoredSearch(model: Model, R: Matrix, settings: FactorSetting
   let shifts = noShifts(model, R);
   let penalty = 10 * Math.max(1, norm(f(R).gradient.data) / (frobenius(R) || 1));
   const greatest = MAX_PENALTY * penalty;
-  for (let round = 0, previous = Infinity; round < MAX_ROUNDS && penalty < greatest; round++) {
+  for (
+    let round = 0, idle = 0, previous = Infinity;
+    round < MAX_ROUNDS && idle < PATIENCE && penalty < greatest;
+    round++
+  ) {
     const tolerance = Math.max(settings.tolerance, 0.1 ** (round + 2));
     R = yield* descend(lagrangian(model, f, shifts, penalty), R, { ...settings, tolerance });
     const next = shiftsAt(model, R, shifts, penalty);
@@ -123,6 +129,7 @@ export function* factoredSearch(model: Model, R: Matrix, settings: FactorSetting
     if (change <= tolerance && tolerance === settings.tolerance) break;
     const growth = change > Math.max(tolerance, 0.25 * previous) ? 5 : 1;
     shifts = { rows: scale(1 / growth, next.rows), cap: scaled(1 / growth, next.cap) };
+    idle = growth > 1 && change > 0.9 * previous ? idle + 1 : 0;
     [penalty, previous] = [penalty * growth, change];
   }
   return R;

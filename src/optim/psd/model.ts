@@ -47,7 +47,7 @@ export interface ConvexGoal {
 }
 
 export interface ConvexResult extends Iterate {
-  stop: 'converged' | 'stalled' | 'disproved';
+  stop: 'converged' | 'stalled' | 'disproved' | 'interrupted';
 }
 
 /** The first `rank` columns of a factor, or all if it has no more. */

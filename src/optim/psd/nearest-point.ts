@@ -6,7 +6,7 @@
  * An inequality is an equation with a slack s >= 0 that is projected along with X, from s0; that is the last term. It
  * keeps the dual free of bounds, and is exact once a caller's outer iteration has brought s0 to s.
  */
-import { type Matrix, clone } from '../../linalg/matrix.js';
+import { type Matrix, clone, get, set } from '../../linalg/matrix.js';
 import { symmetricEigen } from '../../linalg/symmetric-eigen.js';
 import { axpy, dot, hadamard } from '../../linalg/vector.js';
 import type { Curvature, NewtonPoint } from '../semismooth-newton.js';
@@ -29,10 +29,18 @@ export function dualPoint<P extends Projection>(
   const slack = y.map((value, k) => inequality[k] * Math.max(0, (slackFrom?.[k] ?? 0) - value));
   const miss = hadamard(softness, y);
   const curvature = (): Curvature => {
-    const { apply, diagonal } = projection.jacobian(map);
+    const { apply, diagonal, dense } = projection.jacobian(map);
     const own = softness.map((value, k) => value + (slack[k] > 0 ? 1 : 0));
     return {
       diagonal: diagonal && axpy(1, own, diagonal),
+      dense: dense && {
+        cost: dense.cost,
+        *build() {
+          const V = yield* dense.build();
+          own.forEach((value, k) => set(V, k, k, get(V, k, k) + value));
+          return V;
+        },
+      },
       apply(h, out) {
         apply(h, out);
         axpy(1, hadamard(own, h), out);

@@ -30,8 +30,9 @@ export const ppaOptions = z.strictObject({
 export interface PpaSettings extends z.output<typeof ppaOptions> {
   /** The factor of the first X, which is 0 by default. */
   start?: Matrix;
-  /** For a caller that can do with the best of a few steps. */
+  /** For a caller that can do with the best of a few steps, or with an iterate that this accepts. */
   maxSteps?: number;
+  suffices?(iterate: Iterate, error: number): boolean;
 }
 
 export interface ConvexProgram extends FeasibleSet {
@@ -51,7 +52,7 @@ const RUNAWAY = 1e6;
 export function* proximalPoint(
   { C, fit, constraints, cap }: ConvexProgram,
   goal: ConvexGoal,
-  { sigma, sigmaGrowth, start, maxSteps = Infinity }: PpaSettings,
+  { sigma, sigmaGrowth, start, maxSteps = Infinity, suffices }: PpaSettings,
 ): Steps<ConvexResult, Iterate> {
   const rows = fit ? stackRows(constraints, fit) : constraints;
   let y: Float64Array = new Float64Array(rows.map.count);
@@ -80,6 +81,7 @@ export function* proximalPoint(
     if (error <= goal.tolerance) return { ...iterate, stop: 'converged' };
     const troubled = newton.stop !== 'done' || frobenius(X) > RUNAWAY;
     if (troubled && goal.disproves?.(iterate)) return { ...iterate, stop: 'disproved' };
+    if (suffices?.(iterate, error)) return { ...iterate, stop: 'interrupted' };
 
     idle = error < 0.9 * best.error ? 0 : idle + 1;
     if (error < best.error) best = { iterate, error };

@@ -12,9 +12,9 @@ export interface Restarts {
   valueOf(point: Matrix): number;
   /** How many starts the size of the problem affords. A few more are tried while none has succeeded. */
   starts: number;
-  /** Finding the best value this often ends the search, as does a value at or below `unbeatable`. */
+  /** Finding the best value this often ends the search, as does a point that cannot be beaten. */
   confirmations: number;
-  unbeatable: number;
+  unbeatable(value: number, point: Matrix): boolean;
 }
 
 const MOST_STARTS = 30;
@@ -37,7 +37,8 @@ export function* bestOfStarts({ search, valueOf, starts, confirmations, unbeatab
       found = Math.abs(value - least) <= 1e-6 * Math.abs(value) ? found + 1 : value < least ? 1 : found;
     if (!best || value < least) [best, least] = [point, value];
     const allowed = Math.min(MOST_STARTS, least < Infinity ? starts : Math.max(starts, STARTS_WITHOUT_SUCCESS));
-    if (count >= allowed || found >= confirmations || least <= unbeatable || iterations >= MOST_ITERATIONS) return best;
+    if (count >= allowed || found >= confirmations || iterations >= MOST_ITERATIONS) return best;
+    if (best === point && unbeatable(value, point)) return best;
   }
 }
 

@@ -3,7 +3,7 @@ import { frobenius, subtract } from '../../linalg/arithmetic.js';
 import { type Matrix, columnRange } from '../../linalg/matrix.js';
 import { multiply, multiplyNT, multiplyTN } from '../../linalg/products.js';
 import { svd } from '../../linalg/svd.js';
-import { countAbove, hadamard } from '../../linalg/vector.js';
+import { countAbove, hadamard, scale } from '../../linalg/vector.js';
 import { conjugateGradient } from '../conjugate-gradient.js';
 import { finish } from '../steps.js';
 import { type Model, withValidSigns } from './model.js';
@@ -21,8 +21,8 @@ function belowCap(R: Matrix, cap: number): (G: Matrix) => Matrix {
   return (G) => subtract(G, multiplyNT(multiply(left, multiplyTN(left, multiply(G, right))), right));
 }
 
-/** |grad f - A*(y) R| for the least-squares multipliers y of the active rows, relative to the gradient and to R. */
-export function stationarity({ objective, constraints, cap }: Model, R: Matrix): number {
+/** The multipliers y of the active rows that best explain the gradient in R, as 2 A*(y) R. */
+export function multipliersAt({ objective, constraints, cap }: Model, R: Matrix): Float64Array {
   const { map, rhs, inequality } = constraints;
   const project = belowCap(R, cap);
   const { gradient } = objective.onFactor(R);
@@ -31,7 +31,13 @@ export function stationarity({ objective, constraints, cap }: Model, R: Matrix):
     hadamard(active, applyToProduct(map, project(G), R), out);
   const settings = { tolerance: 1e-8, maxIterations: 500 };
   const { x } = finish(conjugateGradient((y, out) => onRows(adjointTimes(map, y, R), out), onRows(gradient), settings));
-  const y = withValidSigns(constraints, x);
-  const miss = frobenius(project(subtract(gradient, adjointTimes(map, y, R))));
+  return withValidSigns(constraints, scale(0.5, x));
+}
+
+/** The part of the gradient in R that the constraints do not explain, relative to the gradient and to R. */
+export function stationarity(model: Model, R: Matrix): number {
+  const { gradient } = model.objective.onFactor(R);
+  const explained = adjointTimes(model.constraints.map, scale(2, multipliersAt(model, R)), R);
+  const miss = frobenius(belowCap(R, model.cap)(subtract(gradient, explained)));
   return miss && miss / (frobenius(gradient) + frobenius(R) * Math.max(1, frobenius(R)));
 }

@@ -123,3 +123,13 @@ export function adjointTimes(A: SymmetricMap, y: Float64Array, V: Matrix): Matri
   }
   return product;
 }
+
+/** Writes A_k v to column k of `out`, for the matrix A_k of each row. */
+export function rowsTimes({ size, row, i, j, values }: SymmetricMap, v: Float64Array, out: Matrix): Matrix {
+  const data = out.data.fill(0);
+  for (let e = 0; e < row.length; e++) {
+    data[i[e] + row[e] * size] += 0.5 * values[e] * v[j[e]];
+    data[j[e] + row[e] * size] += 0.5 * values[e] * v[i[e]];
+  }
+  return out;
+}

@@ -38,10 +38,10 @@ export const auto: LocalizationMethod = {
     const { tolerance, random } = context;
     const layout: Layout = (network, scaling) => {
       const valueOf = (P: Matrix): number => stress(network, P, network.onSphere).value;
-      const unbeatable = (0.5 * tolerance ** 2 * dot(network.lengths, network.lengths)) / network.lengths.length;
+      const exact = (0.5 * tolerance ** 2 * dot(network.lengths, network.lengths)) / network.lengths.length;
       function* search(count: number): Steps<Matrix, Matrix> {
         let P = yield* refine(network, yield* startNumber(count, network, scaling, random), tolerance);
-        for (let round = 0; round < UNFOLDINGS && valueOf(P) > unbeatable; round++) {
+        for (let round = 0; round < UNFOLDINGS && valueOf(P) > exact; round++) {
           const moved = yield* unfolded(network, P);
           const next = moved && (yield* refine(network, moved, tolerance));
           if (!next || valueOf(next) >= valueOf(P)) break;
@@ -50,6 +50,7 @@ export const auto: LocalizationMethod = {
         return P;
       }
       const starts = Math.max(4, WORK / (network.lengths.length * scaling.cols));
+      const unbeatable = (value: number): boolean => value <= exact;
       return bestOfStarts({ search, valueOf, starts, confirmations: problem.noise > tolerance ? 4 : 8, unbeatable });
     };
     return place(problem, context, layout);

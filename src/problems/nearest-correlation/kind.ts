@@ -1,3 +1,4 @@
+import { denseJacobianBytes } from '../../optim/psd/cone.js';
 import { defineKind } from '../kind.js';
 import { auto, plan } from './auto.js';
 import { check, checkCertificate } from './checks.js';
@@ -13,7 +14,8 @@ import { type Input, certificateSchema, schema, solutionSchema } from './schema.
 function memory(input: Input, method: string): number {
   const lean = !mayBeWeighted(input) && ['auto', newtonCg.name, factored.name].includes(method);
   const matrices = (lean ? 16 : 28) + (input.fixed ? 4 : 0);
-  return 8 * matrices * input.matrix.rows ** 2;
+  const n = input.matrix.rows;
+  return 8 * matrices * n * n + denseJacobianBytes(n, lean && !input.fixed ? n : n * n);
 }
 
 export const nearestCorrelation = defineKind({

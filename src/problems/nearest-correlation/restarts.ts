@@ -45,6 +45,6 @@ export function withRestarts(rank: number, { tolerance, random }: MethodContext)
       valueOf: (R) => (infeasibility(reduced, R) > 1e-5 ? Infinity : reduced.objective.onFactor(R).value),
       starts: WORK / (start.rows ** 2 * rank),
       confirmations: rank === 1 ? 16 : 4,
-      unbeatable: tolerance ** 2,
+      unbeatable: (value) => value <= tolerance ** 2,
     });
 }

@@ -8,13 +8,26 @@ import { type Steps, mapPoints } from '../../optim/steps.js';
 import type { MethodContext } from '../method.js';
 import { solveConvex } from './convex.js';
 import { withInteriorPoint } from './linear.js';
-import { type Search, rounded, searchAt, solveLowRank } from './low-rank.js';
+import {
+  type Search,
+  type Suffices,
+  asGlobal,
+  rounded,
+  searchAt,
+  solveLowRank,
+  whenRankIsTooHigh,
+} from './low-rank.js';
 import type { PsdMethod } from './method.js';
-import { isConvex } from './problem.js';
+import { type Problem, isConvex } from './problem.js';
 import { type Scaled, toScaled } from './scaled.js';
 
 /** The starts together may cost about this many times the work of one gradient. */
 const WORK = 3e5;
+
+/** Plain least squares can be neither infeasible nor unbounded, so one step of its relaxation is start enough. */
+function isPlain({ C, constraints }: Problem | Scaled): boolean {
+  return !C && constraints.map.count === 0;
+}
 
 /** The objective with its rank penalty, or Infinity off the constraints. */
 function costOf(model: Scaled, factor: Matrix, tolerance: number): number {
@@ -25,7 +38,6 @@ function costOf(model: Scaled, factor: Matrix, tolerance: number): number {
 function factoredWithRestarts({ tolerance, random }: MethodContext): Search {
   return (model, rank, relaxed) => {
     const settings = { tolerance: 0.01 * tolerance, valueTolerance: 1e-4 * tolerance, maxIterations: 2000 };
-    const bound = model.objective.onFactor(relaxed).value;
     const entries = model.fit.map.row.length + model.constraints.map.row.length + (model.C?.data.length ?? 0) / 10;
     return bestOfStarts({
       *search(count) {
@@ -35,7 +47,7 @@ function factoredWithRestarts({ tolerance, random }: MethodContext): Search {
       valueOf: (factor) => costOf({ ...model, rankPenalty: 0 }, factor, tolerance),
       starts: WORK / (rank * (entries + 10 * relaxed.rows)),
       confirmations: 4,
-      unbeatable: bound + tolerance * (1 + Math.abs(bound)),
+      unbeatable: (_, factor) => asGlobal(model, factor, tolerance) !== undefined,
     });
   };
 }
@@ -43,16 +55,21 @@ function factoredWithRestarts({ tolerance, random }: MethodContext): Search {
 /** Tries each rank from 0 upwards, until its penalty alone rules it out. */
 function overRanks(search: Search, tolerance: number): Search {
   return function* (model, highest, relaxed): Steps<Matrix, Matrix> {
-    const bound = model.objective.onFactor(relaxed).value;
+    const bound = isPlain(model) ? 0 : model.objective.onFactor(relaxed).value;
     let best = leadingColumns(relaxed, highest);
     let least = costOf(model, best, tolerance);
     for (let rank = 0; rank <= highest && bound + model.rankPenalty * rank < least; rank++) {
       const factor = yield* mapPoints(searchAt(search, model, rank, relaxed), () => best, `rank ${rank}`);
       const cost = costOf(model, factor, tolerance);
       if (cost < least) [best, least] = [factor, cost];
+      if (asGlobal(model, factor, tolerance)) break;
     }
     return best;
   };
+}
+
+function startOf(problem: Problem): Suffices {
+  return isPlain(problem) && !problem.minimal ? () => true : whenRankIsTooHigh(problem);
 }
 
 export const auto: PsdMethod = {
@@ -67,6 +84,7 @@ export const auto: PsdMethod = {
       problem,
       context.tolerance,
       problem.rankPenalty > 0 ? overRanks(search, context.tolerance) : search,
+      startOf(problem),
     );
   },
 };

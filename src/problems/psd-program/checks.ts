@@ -1,4 +1,4 @@
-import { frobenius, innerProduct, scaled } from '../../linalg/arithmetic.js';
+import { frobenius, innerProduct } from '../../linalg/arithmetic.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { multiply } from '../../linalg/products.js';
 import { spectralNorm } from '../../linalg/svd.js';
@@ -11,7 +11,7 @@ import { adjoint, applyToProduct } from '../../optim/psd/symmetric-map.js';
 import { type Check, atMost } from '../check.js';
 import type { CheckContext } from '../kind.js';
 import type { Problem } from './problem.js';
-import { type Scaled, objectiveOf, toScaled } from './scaled.js';
+import { type Scaled, fromCaller, objectiveOf, toScaled } from './scaled.js';
 import type { Certificate, Solution } from './schema.js';
 
 /** The largest relative error of a ray that counts as proof. */
@@ -28,7 +28,7 @@ function feasibilityChecks(problem: Problem, model: Scaled, R: Matrix, tolerance
 
 export function check(problem: Problem, solution: Solution, { tolerance, optimality }: CheckContext): Check[] {
   const model = toScaled(problem);
-  const factor = scaled(1 / Math.sqrt(model.unit), solution.factor);
+  const factor = fromCaller(model, solution.factor);
   const objective = objectiveOf(problem, solution.factor);
   const checks = [
     ...feasibilityChecks(problem, model, factor, tolerance),
@@ -75,8 +75,8 @@ export function checkCertificate(problem: Problem, certificate: Certificate, { t
   }
   const { factor, direction } = certificate;
   return [
-    ...feasibilityChecks(problem, model, scaled(1 / Math.sqrt(model.unit), factor), tolerance),
+    ...feasibilityChecks(problem, model, fromCaller(model, factor), tolerance),
     atMost('rank', Math.min(problem.size, factor.cols + direction.cols), Math.min(problem.size, problem.maxRank)),
-    atMost('unboundednessError', unboundednessError(model, direction), RAY_TOLERANCE),
+    atMost('unboundednessError', unboundednessError(model, fromCaller(model, direction)), RAY_TOLERANCE),
   ];
 }

@@ -1,7 +1,7 @@
 /** The frame of the convex methods: when they stop, and how their end becomes a solution or a proof that there is none. */
 import { frobenius, scaled } from '../../linalg/arithmetic.js';
-import { column, identity, zeros } from '../../linalg/matrix.js';
-import { countAbove, hadamard, norm, scale, vectorOf } from '../../linalg/vector.js';
+import { identity, zeros } from '../../linalg/matrix.js';
+import { countAbove, hadamard, norm, scale } from '../../linalg/vector.js';
 import { factoredSearch, restoreFeasibility } from '../../optim/psd/factored.js';
 import { convexError, leastSquaresModel } from '../../optim/psd/least-squares.js';
 import {
@@ -12,17 +12,19 @@ import {
   noRows,
   withValidSigns,
 } from '../../optim/psd/model.js';
-import { ppaOptions, proximalPoint } from '../../optim/psd/ppa.js';
+import { type PpaSettings, ppaOptions, proximalPoint } from '../../optim/psd/ppa.js';
 import { type Steps, inner, mapPoints } from '../../optim/steps.js';
 import { RAY_TOLERANCE, infeasibilityError, unboundednessError } from './checks.js';
 import type { PsdOutcome } from './method.js';
 import { type Problem, isConvex } from './problem.js';
-import { type Scaled, answer, tidy } from './scaled.js';
+import { type Scaled, answer, columnLengths, tidy, toCaller } from './scaled.js';
 import type { Solution } from './schema.js';
 
 export type ConvexSolver = (model: Scaled, goal: ConvexGoal) => Steps<ConvexResult, Iterate>;
 
-export const byProximalPoint: ConvexSolver = (model, goal) => proximalPoint(model, goal, ppaOptions.parse({}));
+export function byProximalPoint(settings: Partial<PpaSettings> = {}): ConvexSolver {
+  return (model, goal) => proximalPoint(model, goal, { ...ppaOptions.parse({}), ...settings });
+}
 
 export function refuseRank(problem: Problem): string | undefined {
   return isConvex(problem) ? undefined : 'it takes no maxRank or rankPenalty';
@@ -38,9 +40,9 @@ export function leastTrace(model: Scaled): Scaled {
  * A solver that stops at a tolerance leaves tiny eigenvalues where the optimum has none. This drops them and refits the
  * rest, if the optimality conditions then hold as well as was asked.
  */
-function* withoutDust(model: Scaled, ended: ConvexResult, tolerance: number): Steps<ConvexResult> {
+export function* withoutDust(model: Scaled, ended: ConvexResult, tolerance: number): Steps<ConvexResult> {
   const whole = tidy(ended.factor, model.cap);
-  const lengths = vectorOf(whole.cols, (k) => norm(column(whole, k)));
+  const lengths = columnLengths(whole);
   const cut = leadingColumns(whole, countAbove(lengths, Math.sqrt(100 * tolerance) * lengths[0]));
   if (ended.stop !== 'converged' || cut.cols === whole.cols) return ended;
   const settings = { tolerance: 1e-3 * tolerance, valueTolerance: 0, maxIterations: 300 };
@@ -83,9 +85,9 @@ export function* proofFrom(
 ): Steps<PsdOutcome, Solution> {
   const infeasible = infeasibleBy(model, ended.multipliers);
   if (infeasible) return infeasible;
-  const feasible = yield* runConvex(problem, leastTrace(model), tolerance, byProximalPoint);
+  const feasible = yield* runConvex(problem, leastTrace(model), tolerance, byProximalPoint());
   const { factor } = answer(problem, model, feasible.factor);
-  const ray = leadingColumns(tidy(ended.factor, Infinity), problem.maxRank - factor.cols);
+  const ray = toCaller(model, leadingColumns(tidy(ended.factor, Infinity), problem.maxRank - factor.cols));
   const certificate = { factor, direction: scaled(1 / (frobenius(ray) || 1), ray) };
   return infeasibleBy(model, feasible.multipliers) ?? { stop: 'unbounded', certificate };
 }

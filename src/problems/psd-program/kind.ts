@@ -1,5 +1,6 @@
 import { storedValues } from '../../linalg/sparse.js';
 import { sum } from '../../linalg/vector.js';
+import { denseJacobianBytes } from '../../optim/psd/cone.js';
 import { defineKind } from '../kind.js';
 import { auto } from './auto.js';
 import { check, checkCertificate } from './checks.js';
@@ -13,10 +14,17 @@ import { rankApproximation } from './methods/rank-approximation.js';
 import { matricesOf, prepare } from './problem.js';
 import { type Input, certificateSchema, schema, solutionSchema } from './schema.js';
 
+/** The constraints and the terms of the least squares, at most. */
+function rowsOf({ leastSquares = [], constraints }: Input): number {
+  if (Array.isArray(leastSquares)) return constraints.length + leastSquares.length;
+  const { A = [], target } = leastSquares;
+  return constraints.length + A.length + (target ? storedValues(target).length : 0);
+}
+
 function memory(input: Input): number {
   const entries = sum(matricesOf(input).map((A) => storedValues(A).length));
   const dense = Math.min(input.constraints.length, MOST_DENSE_CONSTRAINTS);
-  return 8 * (24 * input.size ** 2 + 12 * entries + 2 * dense ** 2);
+  return 8 * (24 * input.size ** 2 + 14 * entries + 2 * dense ** 2) + denseJacobianBytes(input.size, rowsOf(input));
 }
 
 /** Weights on the edges of a cycle of five vertices. */

@@ -1,20 +1,29 @@
 /** The frame of the methods for a bounded, least or penalised rank. They start from the solution with the rank free. */
 import { type Matrix, zeros } from '../../linalg/matrix.js';
+import { countAbove, scale } from '../../linalg/vector.js';
 import { restoreFeasibility } from '../../optim/psd/factored.js';
-import { constraintError, convexError } from '../../optim/psd/least-squares.js';
+import { constraintError, convexError, optimalityError } from '../../optim/psd/least-squares.js';
 import { type Iterate, leadingColumns } from '../../optim/psd/model.js';
 import { leastRank } from '../../optim/psd/restarts.js';
-import { stationarity } from '../../optim/psd/stationarity.js';
-import { type Steps, mapPoints } from '../../optim/steps.js';
+import { multipliersAt, stationarity } from '../../optim/psd/stationarity.js';
+import { type Steps, mapPoints, withoutPoints } from '../../optim/steps.js';
 import { LOOSE_VIOLATION } from './checks.js';
-import { byProximalPoint, leastTrace, proofFrom, runConvex } from './convex.js';
+import { byProximalPoint, leastTrace, proofFrom, runConvex, withoutDust } from './convex.js';
 import type { PsdOutcome } from './method.js';
 import { type Problem, hasObjective } from './problem.js';
-import { type Scaled, answer, tidy, toScaled } from './scaled.js';
+import { type Scaled, answer, columnLengths, tidy, toScaled } from './scaled.js';
 import type { Solution } from './schema.js';
 
-/** Seeks the best factor of at most `rank` columns, from the factor of the solution with the rank free. */
+/** Seeks the best factor of at most `rank` columns, from the factor of a solution, perhaps rough, with the rank free. */
 export type Search = (model: Scaled, rank: number, relaxed: Matrix) => Steps<Matrix, Matrix>;
+
+/** The error of a relaxation that serves only as a start. */
+const ROUGH = 1e-3;
+
+/** Whether the rank is only bounded, so that a lower one is no better. */
+function isBounded({ minimal, rankPenalty }: Problem): boolean {
+  return !minimal && rankPenalty === 0;
+}
 
 export function needRank({ ranked }: Problem): string | undefined {
   return ranked ? undefined : 'it needs maxRank or rankPenalty';
@@ -53,28 +62,72 @@ function* minimalRank(search: Search, model: Scaled, relaxed: Matrix, tolerance:
   return best;
 }
 
-export function* solveLowRank(problem: Problem, tolerance: number, search: Search): Steps<PsdOutcome, Solution> {
-  const model = toScaled(problem);
-  const steered = hasObjective(problem) ? model : leastTrace(model);
-  const ended = yield* runConvex(problem, steered, tolerance, byProximalPoint);
-  if (ended.stop === 'disproved') return yield* proofFrom(problem, steered, ended, tolerance);
+/** The factor with its multipliers, if it also solves the problem with the rank free. */
+export function asGlobal(model: Scaled, factor: Matrix, tolerance: number): Iterate | undefined {
+  if (constraintError(model, factor) > 0.9 * tolerance) return undefined;
+  const iterate = { factor, multipliers: multipliersAt(model, factor) };
+  return optimalityError(model, iterate) <= 0.9 * tolerance ? iterate : undefined;
+}
 
-  const multipliers = steered === model ? ended.multipliers : new Float64Array(ended.multipliers.length);
-  const relaxed: Iterate = { factor: tidy(ended.factor, model.cap), multipliers };
-  const rankIsFree = !problem.minimal && problem.rankPenalty === 0 && relaxed.factor.cols <= problem.maxRank;
-  if (rankIsFree && convexError(model, relaxed) <= 0.9 * tolerance) {
-    const solution = answer(problem, model, relaxed.factor, multipliers);
-    return {
-      stop: 'converged',
-      optimality: 'global',
-      solution,
-      message: 'The convex relaxation already meets the rank bound.',
-    };
-  }
+function globalOutcome(problem: Problem, model: Scaled, { factor, multipliers }: Iterate): PsdOutcome {
+  const message = 'The answer meets the rank bound, and is also the best of any rank.';
+  return { stop: 'converged', optimality: 'global', solution: answer(problem, model, factor, multipliers), message };
+}
+
+/** The eigenvalues that are more than a rough solve leaves in place of zeros. */
+function clearRank(factor: Matrix): number {
+  const lengths = columnLengths(factor);
+  return countAbove(lengths, Math.sqrt(ROUGH) * lengths[0]);
+}
+
+/** Whether an unfinished iterate of the relaxation will do as the start of a search. */
+export type Suffices = (iterate: Iterate, error: number) => boolean;
+
+/** A relaxation whose rank is clearly too high gives no more than a start, so it need not be accurate. */
+export function whenRankIsTooHigh({ maxRank, rankPenalty }: Problem): Suffices {
+  return ({ factor }, error) => rankPenalty === 0 && error <= ROUGH && clearRank(factor) > maxRank;
+}
+
+/** Solves the problem with the rank free. That may settle the request, with a proof or with a rank that is low enough. */
+function* relax(
+  problem: Problem,
+  model: Scaled,
+  tolerance: number,
+  suffices?: Suffices,
+): Steps<{ factor: Matrix; finished: boolean; settled?: PsdOutcome }, Solution> {
+  const steered = hasObjective(problem) ? model : leastTrace(model);
+  const ended = yield* runConvex(problem, steered, tolerance, byProximalPoint({ suffices }));
+  const factor = tidy(ended.factor, model.cap);
+  const relaxed = { factor, finished: ended.stop !== 'interrupted' };
+  if (ended.stop === 'disproved') return { ...relaxed, settled: yield* proofFrom(problem, steered, ended, tolerance) };
+  const iterate = { factor, multipliers: steered === model ? ended.multipliers : scale(0, ended.multipliers) };
+  const meets = isBounded(problem) && factor.cols <= problem.maxRank && convexError(model, iterate) <= 0.9 * tolerance;
+  return meets ? { ...relaxed, settled: globalOutcome(problem, model, iterate) } : relaxed;
+}
+
+export function* solveLowRank(
+  problem: Problem,
+  tolerance: number,
+  search: Search,
+  suffices: Suffices = whenRankIsTooHigh(problem),
+): Steps<PsdOutcome, Solution> {
+  const model = toScaled(problem);
+  const relaxed = yield* relax(problem, model, tolerance, suffices);
+  if (relaxed.settled) return relaxed.settled;
   yield { inner: true, phase: 'rank' };
+  const rank = Math.min(problem.maxRank, problem.size);
   const steps = problem.minimal
     ? minimalRank(search, model, relaxed.factor, tolerance)
-    : searchAt(search, model, Math.min(problem.maxRank, problem.size), relaxed.factor);
+    : searchAt(search, model, rank, relaxed.factor);
   const factor = yield* mapPoints(steps, (point) => answer(problem, model, point));
-  return localOutcome(problem, model, factor, tolerance);
+  const best = isBounded(problem) && hasObjective(problem) && asGlobal(model, factor, tolerance);
+  if (best) return globalOutcome(problem, model, yield* withoutDust(model, { ...best, stop: 'converged' }, tolerance));
+
+  // The rest of the relaxation may yet show that there is no solution, or that the rank bound does not bind.
+  const outcome = localOutcome(problem, model, factor, tolerance);
+  const optimality = outcome.stop === 'converged' ? outcome.optimality : undefined;
+  const slack = clearRank(factor) < rank;
+  const doubtful = !optimality || (hasObjective(problem) && (slack || optimality !== 'local'));
+  if (relaxed.finished || !isBounded(problem) || !doubtful) return outcome;
+  return (yield* withoutPoints(relax(problem, model, tolerance))).settled ?? outcome;
 }

@@ -1,5 +1,5 @@
 /** The problem in units where X, the rows and the objective are of order one, and the way back to the caller's. */
-import { innerProduct, scaleColumns, scaled } from '../../linalg/arithmetic.js';
+import { innerProduct, scaleColumns, scaleRows, scaled } from '../../linalg/arithmetic.js';
 import { type Matrix, column } from '../../linalg/matrix.js';
 import { multiply } from '../../linalg/products.js';
 import { svd } from '../../linalg/svd.js';
@@ -7,12 +7,14 @@ import { countAbove, distance, hadamard, maxAbs, norm, scale, sum, vectorOf } fr
 import { type LeastSquaresModel, leastSquaresModel } from '../../optim/psd/least-squares.js';
 import { type Rows, leadingColumns, leastSquaresRows, rowScales, withValidSigns } from '../../optim/psd/model.js';
 import { applyToProduct, scaleEntries, squaredEntries } from '../../optim/psd/symmetric-map.js';
+import { balanceOf } from './balance.js';
 import type { Problem } from './problem.js';
 import type { Solution } from './schema.js';
 
 export interface Scaled extends LeastSquaresModel {
-  /** The caller's X is `unit` times this one. */
+  /** The caller's X is `unit` times D X D, where D is the identity or has `balance` as its diagonal. */
   unit: number;
+  balance?: Float64Array;
   rankPenalty: number;
   /** What turns each multiplier into the caller's. */
   multiplierUnits: Float64Array;
@@ -31,7 +33,21 @@ function unitOf({ fit, C, constraints, cap }: Problem, scales: Float64Array, gai
   return Math.min(cap, maxAbs(demanded) || fitted || pulled || allowed);
 }
 
-export function toScaled(problem: Problem): Scaled {
+/** The same problem in the X for which D X D is the caller's. */
+function inBalance(problem: Problem, d: Float64Array): Problem {
+  const { fit, C, constraints } = problem;
+  const weight = (_: number, i: number, j: number): number => d[i] * d[j];
+  return {
+    ...problem,
+    fit: { ...fit, map: scaleEntries(fit.map, weight) },
+    C: C && scaleRows(scaleColumns(C, d), d),
+    constraints: { ...constraints, map: scaleEntries(constraints.map, weight) },
+  };
+}
+
+export function toScaled(given: Problem): Scaled {
+  const balance = balanceOf(given);
+  const problem = balance ? inBalance(given, balance) : given;
   const { size, fit, C, cap } = problem;
   const { map, b, senses } = problem.constraints;
   const scales = rowScales(map).map((value, k) => value * (senses[k] || 1));
@@ -57,7 +73,7 @@ export function toScaled(problem: Problem): Scaled {
     cap: cap / unit,
   });
   const multiplierUnits = scales.map((value) => objectiveUnit / unit / value);
-  return { ...model, unit, rankPenalty: problem.rankPenalty / objectiveUnit, multiplierUnits };
+  return { ...model, unit, balance, rankPenalty: problem.rankPenalty / objectiveUnit, multiplierUnits };
 }
 
 /** The same X from orthogonal columns of descending length, without its negligible eigenvalues and within the cap. */
@@ -71,6 +87,29 @@ export function tidy(factor: Matrix, cap: number): Matrix {
   );
 }
 
+/** A scaled factor with orthogonal columns, as one in the caller's units. */
+export function toCaller({ unit, balance }: Scaled, R: Matrix): Matrix {
+  const factor = scaled(Math.sqrt(unit), R);
+  if (!balance || R.cols === 0) return factor;
+  const unbalanced = scaleRows(factor, balance);
+  // A rotation of the columns, unlike U diag(s), keeps the digits of the short rows.
+  return multiply(unbalanced, svd(unbalanced).V);
+}
+
+export function fromCaller({ unit, balance }: Scaled, R: Matrix): Matrix {
+  const factor = scaled(1 / Math.sqrt(unit), R);
+  return balance
+    ? scaleRows(
+        factor,
+        balance.map((value) => 1 / value),
+      )
+    : factor;
+}
+
+export function columnLengths(R: Matrix): Float64Array {
+  return vectorOf(R.cols, (k) => norm(column(R, k)));
+}
+
 export function objectiveOf({ fit, C, rankPenalty }: Problem, R: Matrix): number {
   const linear = C ? innerProduct(R, multiply(C, R)) : 0;
   return 0.5 * distance(applyToProduct(fit.map, R, R), fit.b) ** 2 + linear + rankPenalty * R.cols;
@@ -78,12 +117,12 @@ export function objectiveOf({ fit, C, rankPenalty }: Problem, R: Matrix): number
 
 /** Columns beyond the rank bound are dropped. */
 export function answer(problem: Problem, model: Scaled, found: Matrix, y?: Float64Array): Solution {
-  const factor = scaled(Math.sqrt(model.unit), leadingColumns(tidy(found, model.cap), problem.maxRank));
+  const factor = toCaller(model, leadingColumns(tidy(found, model.cap), problem.maxRank));
   return {
     factor,
     rank: factor.cols,
     objective: objectiveOf(problem, factor),
-    eigenvalues: vectorOf(factor.cols, (k) => norm(column(factor, k)) ** 2),
+    eigenvalues: columnLengths(factor).map((length) => length ** 2),
     multipliers: y && hadamard(withValidSigns(model.constraints, y), model.multiplierUnits),
   };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { innerProduct, scaled, symmetrize } from '../../../src/linalg/arithmetic.js';
+import { innerProduct, scaleColumns, scaleRows, scaled, symmetrize } from '../../../src/linalg/arithmetic.js';
 import { diagonalMatrix, fromRows, identity } from '../../../src/linalg/matrix.js';
 import { outerGram } from '../../../src/linalg/products.js';
 import { Random } from '../../../src/linalg/random.js';
@@ -96,6 +96,20 @@ describe.each([...LOW_RANK, 'norm-maximization'])('%s', (method) => {
 it.each(['auto', 'penalty-decomposition'])('%s keeps the eigenvalues that are worth their penalty', async (method) => {
   const { solution } = await solved(KIND, { size: 5, leastSquares: { target }, rankPenalty: 1 }, { method });
   expectClose([solution.rank, solution.objective], [3, 3.625], 1e-6);
+});
+
+it.each([{}, { maxRank: 2 }])('recovers variables on scales from 1e-3 to 1e3, given %o', async (bound) => {
+  const { X, rows } = planted(7, 2, 22);
+  const units = Float64Array.of(1e-3, 1e-2, 0.1, 1, 10, 100, 1e3);
+  const inUnits = (A) => scaleRows(scaleColumns(A, units), units);
+  const constraints = rows.map(({ A, b }) => ({ A: inUnits(A), b }));
+  const { solution } = await solved(KIND, { size: 7, C: inUnits(identity(7)), constraints, ...bound });
+  expectClose(inUnits(outerGram(fromRows(solution.factor))), X, 1e-4);
+});
+
+it('calls a rank-bounded answer global only if no higher rank does better', async () => {
+  const optimality = async (maxRank) => (await solved(KIND, { size: 5, leastSquares: { target }, maxRank })).optimality;
+  expect([await optimality(3), await optimality(4)]).toEqual(['local', 'global']);
 });
 
 it.each([
