@@ -83,3 +83,16 @@ it('needs fewer iterations with momentum than without', async () => {
     (await solved(KIND, problem, { method: 'inertial-ist', methodOptions })).iterations;
   expect(2 * (await run({}))).toBeLessThan(await run({ momentum: 0 }));
 });
+
+it.each(['dense', 'sparse'])('the lasso closes its gap on nearly parallel columns, stored %s', async (storage) => {
+  const random = new Random(4);
+  const rows = range(30).map(() => range(40).map(() => 1000 + random.normal()));
+  const b = rows.map((row) => 1.5 * row[0] - row[2] + 0.3 * random.normal());
+  const A = storage === 'dense' ? rows : toSparse(fromRows(rows));
+  const { solution } = await solved(
+    KIND,
+    { A, b, penalty: { type: 'l1', weight: 1 } },
+    { options: { maxIterations: 20 } },
+  );
+  expect(solution.dualityGap).toBeLessThan(1e-7 * solution.objective);
+});

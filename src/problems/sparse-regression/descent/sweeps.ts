@@ -11,6 +11,8 @@ import type { WorkingSet } from './working-set.js';
 const MOST_SWEEPS = 300;
 /** Slow sweeps under l1 lengthen their steps by this factor. Any below 2 still descends. */
 const OVER_RELAXATION = 1.5;
+/** After a shorter share of Newton's step, another follows at once: sweeps would only bring back the entries that left. */
+const LONG_STEP = 0.1;
 
 /** Minimises in each entry in turn, in place. Returns the largest change in a slope that this called for. */
 function sweep(model: WorkingSet, penalty: Penalty, x: Float64Array, relaxation: number): number {
@@ -28,7 +30,7 @@ function sweep(model: WorkingSet, penalty: Penalty, x: Float64Array, relaxation:
   return largest;
 }
 
-/** Moves x in place. Returns false if it got no further than the first entry that reached 0 or a bound. */
+/** Moves x in place. Returns false if entries that reached 0 or a bound cut the step short. */
 function* newtonStep(model: WorkingSet, penalty: Penalty, x: Float64Array, accuracy: number): Steps<boolean> {
   const { members } = model;
   const isFree = (j: number): boolean =>
@@ -57,7 +59,7 @@ function* newtonStep(model: WorkingSet, penalty: Penalty, x: Float64Array, accur
   };
   // Up to the first limit the objective is sure to fall; past it, only a trial can tell.
   const safe = Math.min(1, minimum(reaches));
-  for (let t = Math.min(1, 1000 * safe); t > safe; t /= 3) if (goTo(t) < 0) return true;
+  for (let t = Math.min(1, 1000 * safe); t > safe; t /= 3) if (goTo(t) < 0) return t >= LONG_STEP;
   goTo(safe);
   return safe === 1;
 }
@@ -78,7 +80,8 @@ export function* minimiseOnWorkingSet(
     // One sweep's rate is erratic, so a costly solve waits until the sweeps have had a share of its cost.
     const cost = model.solveCost(model.members.length);
     if (sweepsLeft > cost && sweeps > cost / 4) {
-      for (let tries = 0; tries < 10 && !(yield* newtonStep(model, penalty, x, accuracy)); tries++) yield HEARTBEAT;
+      // Each short step fixes an entry, so this ends.
+      while (!(yield* newtonStep(model, penalty, x, accuracy))) yield HEARTBEAT;
       last = Infinity;
     }
     yield HEARTBEAT;

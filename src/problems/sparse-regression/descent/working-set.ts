@@ -67,6 +67,8 @@ class SparseWorkingSet implements WorkingSet {
   private readonly loads: Float64Array;
   private readonly pull: Float64Array;
   private drift = 0;
+  /** The relative residual of the next solve. A need for many solves shows that rough ones miss the weak directions. */
+  private forcing = 1e-2;
 
   constructor(
     { design, diagonal, problem }: Scaled,
@@ -116,7 +118,8 @@ class SparseWorkingSet implements WorkingSet {
       design.adjoint(this.weights ? hadamard(this.weights, scores, scores) : scores, out);
       axpy(1e-12, d, axpy(-dot(loads, d), loads, out));
     };
-    const tolerance = Math.max(accuracy / maxAbs(right), 1e-2);
+    const tolerance = Math.max(accuracy / maxAbs(right), this.forcing);
+    this.forcing /= 3;
     return (yield* conjugateGradient(times, right, { tolerance, maxIterations: 50 + 2 * Math.min(free.length, 200) }))
       .x;
   }
