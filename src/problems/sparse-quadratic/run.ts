@@ -10,6 +10,7 @@ import { allPassed } from '../check.js';
 import type { Outcome, Run } from '../method.js';
 import { unscalePoint } from '../sparse/set.js';
 import { checkCertificate } from './certificates.js';
+import { relativeViolation } from './checks.js';
 import type { Problem } from './problem.js';
 import { type Scaled, scaleProblem } from './scaling.js';
 import type { Certificate, Solution, Weights } from './schema.js';
@@ -57,8 +58,8 @@ function* explainFailure(
   return { stop: 'not_found', solution: toSolution(problem, scaled, fit), message };
 }
 
-export function* runSearch(problem: Problem, search: Search): Run<Solution, Certificate> {
-  const scaled = scaleProblem(problem);
+export function* runSearch(problem: Problem, search: Search, shrink: number = 1): Run<Solution, Certificate> {
+  const scaled = scaleProblem(problem, shrink);
   const { model } = scaled;
   function* searchFromGreedy(): ReturnType<Search> {
     const start = yield* grow(model, yield* model.refit([]), problem.maxNonzeros);
@@ -73,6 +74,10 @@ export function* runSearch(problem: Problem, search: Search): Run<Solution, Cert
 
   if (fit.violation > 0) return yield* explainFailure(problem, scaled, fit);
   const solution = toSolution(problem, scaled, fit);
+  // Constraints may hold x so far below the size that the objective suggests that rounding spoils them.
+  const size = maxAbs(fit.x);
+  if (size < 1e-2 && shrink > 1e-30 && relativeViolation(problem.constraints, solution.x) > 1e-11)
+    return yield* runSearch(problem, search, shrink * Math.max(size, 1e-10));
   if (fit.ray) {
     const direction = hadamard(fit.ray, scaled.units);
     return { stop: 'unbounded', certificate: { x: solution.x, direction: scale(1 / maxAbs(direction), direction) } };

@@ -34,16 +34,17 @@ function unitsOf({ Q, c, set, constraints }: Problem): Float64Array {
   return scale(Math.max(maximum(alone), maxAbs(demanded)) || 1 / maximum(lengths), lengths);
 }
 
-function shapeOf(Q: Matrix): Quadratic['shape'] {
+function shapeOf(Q: Matrix, shrink: number): Quadratic['shape'] {
   const isDefinite = (shift: number): boolean => {
-    const shifted = shiftDiagonal(clone(Q), shift);
+    const shifted = shiftDiagonal(clone(Q), shift * shrink);
     return cholesky(shifted, shifted) !== null;
   };
   return isDefinite(-1e-10) ? 'bounded' : isDefinite(1e-11) ? 'convex' : 'indefinite';
 }
 
-export function scaleProblem(problem: Problem): Scaled {
-  const units = unitsOf(problem);
+/** `shrink` corrects the guess at the size of x. */
+export function scaleProblem(problem: Problem, shrink: number = 1): Scaled {
+  const units = scale(shrink, unitsOf(problem));
   const Q = scaleColumns(problem.Q, units);
   scaleRows(Q, units, Q);
   const c = hadamard(problem.c, units);
@@ -57,7 +58,7 @@ export function scaleProblem(problem: Problem): Scaled {
     bound: bound / rowUnits[k],
     equality,
   }));
-  const quadratic = { ...denseHessian(Q), c, constant: 0, shape: shapeOf(Q) };
+  const quadratic = { ...denseHessian(Q), c, constant: 0, shape: shapeOf(Q, shrink) };
   return {
     model: new QuadraticModel(quadratic, rescaleSet(problem.set, units), constraints),
     Q,

@@ -122,3 +122,30 @@ it.each([
 ])('%s catches a spoiled solution', async (name, tamper) => {
   expect(await failedChecksAfter(KIND, sparseQuadratic.example, tamper)).toContain(name);
 });
+
+it('meets constraints that hold x far below the size that the objective suggests', async () => {
+  const random = new Random(3);
+  const [gains, costs] = [random.normalVector(7), random.normalVector(7).map((cost) => 0.1 + Math.abs(cost))];
+  const { solution } = await solved(KIND, {
+    Q: identity(7),
+    c: scale(-1e10, gains),
+    maxNonzeros: 1,
+    set: { type: 'nonnegative' },
+    equalities: { A: [Array.from(costs)], b: [1] },
+  });
+  expect(solution.objective / 1e10).toBeCloseTo(-maximum(gains.map((gain, i) => gain / costs[i])), 7);
+});
+
+describe('on an l1 ball', () => {
+  const set = { type: 'ball', p: 1, radius: 2 };
+
+  it('finds 0 where that is the minimum', async () => {
+    const { solution } = await solved(KIND, { Q: gram(new Random(1).normalMatrix(2, 12)), maxNonzeros: 2, set });
+    expect(solution.objective).toBe(0);
+  });
+
+  it('takes the lower end of a concave quadratic', async () => {
+    for (const slope of [-1, 1])
+      expectClose((await solved(KIND, { Q: [[-3]], c: [slope], maxNonzeros: 1, set })).solution.x, [-2 * slope], 1e-9);
+  });
+});
