@@ -1,6 +1,6 @@
 /** The convex sets that a sparse vector may be held to, and the projection on their points with few nonzeros. */
 import { largestIndices, magnitudes, rankedIndices } from '../../linalg/selection.js';
-import { distance, gather, scatter } from '../../linalg/vector.js';
+import { distance, gather, hadamard, scatter } from '../../linalg/vector.js';
 import { type Bound, boundAt, projectBall, projectBox, projectSimplex, projectSum } from './convex.js';
 
 /** A box holds 0, and may be unbounded: the whole space and the orthant are boxes. */
@@ -29,9 +29,9 @@ export function projectOnSupport(set: VectorSet, v: Float64Array, indices: Array
   return scatter(project(restrictSet(set, indices), gather(v, indices)), indices, v.length);
 }
 
-/** On the vectors with at most `count` nonzeros. */
-export function keepLargest(v: Float64Array, count: number): Float64Array {
-  const kept = largestIndices(magnitudes(v), count);
+/** On the vectors with at most `count` nonzeros; with `weights`, in the metric |weights o v|. */
+export function keepLargest(v: Float64Array, count: number, weights?: Float64Array): Float64Array {
+  const kept = largestIndices(magnitudes(weights ? hadamard(weights, v) : v), count);
   return scatter(gather(v, kept), kept, v.length);
 }
 

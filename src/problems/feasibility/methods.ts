@@ -93,11 +93,11 @@ function* descendWhileFast(
 /** A descent while it is fast, which is all that an easy problem needs; then rounds of reflections, each closed by a descent. */
 function automatic<Solution>(task: Task<Solution>, { tolerance, random }: MethodContext): Run<Solution> {
   const iterations = Math.min(BUDGET.most, Math.max(BUDGET.least, BUDGET.work / task.work));
-  let sets: Intersection | undefined;
   let last: Float64Array;
   return search(task, 1 + Math.ceil(iterations / (2 * ROUND)), function* (run) {
     let start = run === 1 && task.intersection ? last : task.start(run, random);
-    if (run > 0 && (sets ??= task.intersection?.())) start = sets.lower(yield* reflect(task, sets, start, tolerance));
+    const sets = run > 0 ? task.intersection?.(run - 1) : undefined;
+    if (sets) start = sets.lower(yield* reflect(task, sets, start, tolerance));
     const end = yield* run === 0 && task.intersection
       ? descendWhileFast(task, start, tolerance)
       : descend(task, start, tolerance, task.convex && !sets ? Infinity : ROUND, task.lineSearch);

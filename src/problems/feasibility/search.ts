@@ -16,8 +16,8 @@ export interface Task<Solution> extends SplitProblem {
   lineSearch: SplitLineSearch;
   /** The rough arithmetic of one iteration. */
   work: number;
-  /** The same problem as two sets of one space, where that is affordable. */
-  intersection?(): Intersection;
+  /** The same problem as two sets of one space, where that is affordable. They may differ from round to round. */
+  intersection?(round: number): Intersection;
   solutionOf(point: SplitPoint, starts: number): Solution;
   /** What to try when nothing is found. */
   advice: string;

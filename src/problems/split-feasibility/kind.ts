@@ -4,9 +4,10 @@ import { distance, norm } from '../../linalg/vector.js';
 import { type Check, atMost } from '../check.js';
 import { PLANNED_METHOD, feasibilityMethods } from '../feasibility/methods.js';
 import { type CheckContext, defineKind } from '../kind.js';
+import { canReflect } from './graph.js';
 import { type Problem, columnsOf, prepare, relativeDistance } from './problem.js';
 import { type Input, type Solution, schema, solutionSchema } from './schema.js';
-import { canReflect, splitTask } from './task.js';
+import { splitTask } from './task.js';
 
 function rowByRow(value: Float64Array | Matrix): Float64Array {
   return isMatrix(value) ? transpose(value).data : value;
@@ -28,7 +29,7 @@ function check(problem: Problem, solution: Solution, { tolerance }: CheckContext
 function memory(input: Input, method: string): number {
   const { rows, cols } = input.A;
   const columns = columnsOf(input);
-  const reflections = method === 'auto' && canReflect(input.A) ? rows * cols + 3 * Math.min(rows, cols) ** 2 : 0;
+  const reflections = method === 'auto' && canReflect(input.A) ? 3 * rows * cols + 4 * Math.min(rows, cols) ** 2 : 0;
   return 8 * ((columns > 1 ? rows * cols : 0) + reflections + 400 * (rows + cols) * columns);
 }
 

@@ -25,7 +25,8 @@ export function columnsOf({ A, C, columns, start }: Input): number {
   return C.type === 'orthogonal' && !C.shape ? A.cols : 1;
 }
 
-function leftProduct(A: Matrix, columns: number): LinearOperator {
+/** X to A X, each held row by row. */
+export function leftProduct(A: Matrix, columns: number): LinearOperator {
   return {
     rows: A.rows * columns,
     cols: A.cols * columns,

@@ -2,21 +2,23 @@
 import { reject } from '../../formats/input-error.js';
 import { type Matrix, reshape } from '../../linalg/matrix.js';
 import { combine } from '../../linalg/vector.js';
-import { type Projection, projectBall, projectBox, projectNonnegative } from '../../optim/projections/convex.js';
+import { projectBall, projectBox, projectNonnegative } from '../../optim/projections/convex.js';
 import { projectOrthogonal, projectRank } from '../../optim/projections/matrices.js';
 import { keepLargest, projectSparse } from '../../optim/projections/sets.js';
 import { boxOf, entriesOf } from '../feasibility/entries.js';
 import type { SetInput } from './schema.js';
 
 export interface ClosedSet {
-  project: Projection;
+  /** With `weights`, in the metric |weights o v|. They must be all alike unless the set `takesWeights`. */
+  project: (v: Float64Array, weights?: Float64Array) => Float64Array;
   convex: boolean;
+  takesWeights?: boolean;
 }
 
 type Shape = [rows: number, cols: number];
 
-function shifted(by: Float64Array, project: Projection): Projection {
-  return (v) => combine(1, by, 1, project(combine(1, v, -1, by)));
+function shifted(by: Float64Array, project: ClosedSet['project']): ClosedSet['project'] {
+  return (v, weights) => combine(1, by, 1, project(combine(1, v, -1, by), weights));
 }
 
 /** Read column by column, the entries give the transpose, which has the same rank and is as orthogonal. */
@@ -35,14 +37,14 @@ export function setOf(set: SetInput, shape: Shape): ClosedSet {
   switch (set.type) {
     case 'box': {
       const { lower, upper } = boxOf(set, size, []);
-      return { project: (v) => projectBox(v, lower, upper), convex: true };
+      return { project: (v) => projectBox(v, lower, upper), convex: true, takesWeights: true };
     }
     case 'nonnegative':
     case 'orthant':
-      return { project: projectNonnegative, convex: true };
+      return { project: projectNonnegative, convex: true, takesWeights: true };
     case 'point': {
       const value = entriesOf(set.value, size, ['value']);
-      return { project: () => value.slice(), convex: true };
+      return { project: () => value.slice(), convex: true, takesWeights: true };
     }
     case 'ball':
     case 'l1-ball':
@@ -59,8 +61,11 @@ export function setOf(set: SetInput, shape: Shape): ClosedSet {
     case 'sparse-offset':
     case 'sparse-plus-offset':
       return {
-        project: shifted(entriesOf(set.offset, size, ['offset']), (v) => keepLargest(v, set.maxNonzeros)),
+        project: shifted(entriesOf(set.offset, size, ['offset']), (v, weights) =>
+          keepLargest(v, set.maxNonzeros, weights),
+        ),
         convex: set.maxNonzeros >= size,
+        takesWeights: true,
       };
     case 'simplex':
     case 'sparse-simplex': {

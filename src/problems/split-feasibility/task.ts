@@ -1,47 +1,18 @@
 /** The problem in units in which A has norm 1 and x is about as large. */
-import { scaled, shiftDiagonal } from '../../linalg/arithmetic.js';
-import { cholesky, invertCholesky } from '../../linalg/cholesky.js';
-import { type Matrix, reshape } from '../../linalg/matrix.js';
+import { scaled } from '../../linalg/arithmetic.js';
 import { type LinearOperator, estimateNorm, matrixOperator } from '../../linalg/operator.js';
-import { gram, multiply, outerGram } from '../../linalg/products.js';
-import { type AnyMatrix, storedValues, toDense } from '../../linalg/sparse.js';
-import { combine, concatenate, distance, norm, scale } from '../../linalg/vector.js';
-import type { Projection } from '../../optim/projections/convex.js';
-import { SPLIT_LINE_SEARCH, type SplitProblem } from '../../optim/split-feasibility.js';
+import { storedValues, toDense } from '../../linalg/sparse.js';
+import { distance, norm, scale } from '../../linalg/vector.js';
+import { SPLIT_LINE_SEARCH } from '../../optim/split-feasibility.js';
 import type { Intersection, Task } from '../feasibility/search.js';
 import type { MethodContext } from '../method.js';
+import { canReflect, graphIntersections } from './graph.js';
 import { type Problem, asGiven, relativeDistance } from './problem.js';
 import type { Solution } from './schema.js';
+import type { ClosedSet } from './sets.js';
 
-/** Reflections need A dense, and a matrix of the order of its shorter side inverted. */
-export function canReflect({ rows, cols }: AnyMatrix): boolean {
-  return rows * cols <= 4e6;
-}
-
-/** Above 1, so that directions in which A is weak still count. */
-const IMAGE_WEIGHT = 10;
-
-/** C x D and the graph of A, as sets of pairs (x, IMAGE_WEIGHT y). */
-function graphIntersection({ A: map, projectC, projectD }: SplitProblem, A: Matrix, columns: number): Intersection {
-  const wide = A.rows <= A.cols;
-  const inverse = invertCholesky(cholesky(shiftDiagonal(wide ? outerGram(A) : gram(A), IMAGE_WEIGHT ** -2)) as Matrix);
-  const solve = (v: Float64Array): Float64Array => multiply(reshape(v, columns, inverse.rows), inverse).data;
-  const lower = (pair: Float64Array): Float64Array => pair.subarray(0, map.cols);
-  const imageOf = (pair: Float64Array): Float64Array => scale(1 / IMAGE_WEIGHT, pair.subarray(map.cols));
-  const lift = (x: Float64Array): Float64Array => concatenate([x, scale(IMAGE_WEIGHT, map.apply(x))]);
-  return {
-    first: (pair) => concatenate([projectC(lower(pair)), scale(IMAGE_WEIGHT, projectD(imageOf(pair)))]),
-    second(pair) {
-      const miss = combine(1, imageOf(pair), -1, map.apply(lower(pair)));
-      return lift(combine(1, lower(pair), 1, wide ? map.adjoint(solve(miss)) : solve(map.adjoint(miss))));
-    },
-    lift,
-    lower,
-  };
-}
-
-function inUnit(unit: number, project: Projection): Projection {
-  return (v) => scale(1 / unit, project(scale(unit, v)));
+function inUnit(unit: number, set: ClosedSet): ClosedSet {
+  return { ...set, project: (v, weights) => scale(1 / unit, set.project(scale(unit, v), weights)) };
 }
 
 /** A power of two changes no digit, so a bound that is met in scaled units is met exactly in the caller's. */
@@ -60,9 +31,13 @@ export function splitTask(problem: Problem, { tolerance, random }: MethodContext
     apply: (x) => scale(1 / normA, map.apply(x)),
     adjoint: (y) => scale(1 / normA, map.adjoint(y)),
   };
-  const split = { A: unit, normA: 1, projectC: inUnit(xUnit, C.project), projectD: inUnit(xUnit * normA, D.project) };
+  const [unitC, unitD] = [inUnit(xUnit, C), inUnit(xUnit * normA, D)];
+  let rounds: ((round: number) => Intersection) | undefined;
   return {
-    ...split,
+    A: unit,
+    normA: 1,
+    projectC: unitC.project,
+    projectD: unitD.project,
     start: (run, draws) =>
       run === 0 ? scale(1 / xUnit, first) : scale(1 / Math.sqrt(map.cols), draws.normalVector(map.cols)),
     // Half the tolerance leaves room for the rounding on the way back to the caller's units.
@@ -72,7 +47,9 @@ export function splitTask(problem: Problem, { tolerance, random }: MethodContext
     // The paper's floor would end Barzilai-Borwein steps long before the tolerance is reached.
     lineSearch: { ...SPLIT_LINE_SEARCH, curvatureFloor: 1e-30 },
     work: 20 * storedValues(A).length * columns + 500 * (map.rows + map.cols),
-    intersection: canReflect(A) ? () => graphIntersection(split, scaled(1 / normA, toDense(A)), columns) : undefined,
+    intersection: canReflect(A)
+      ? (round) => (rounds ??= graphIntersections(scaled(1 / normA, toDense(A)), columns, unitC, unitD))(round)
+      : undefined,
     solutionOf(point, starts) {
       const x = scale(xUnit, point.x);
       const image = map.apply(x);

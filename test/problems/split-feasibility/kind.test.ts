@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { withOutliers } from '../../../bench/nonconvex/instances.js';
-import { fromRows, identity } from '../../../src/linalg/matrix.js';
+import { fromRows, identity, matrixOf } from '../../../src/linalg/matrix.js';
 import { gram, matVec } from '../../../src/linalg/products.js';
 import { Random } from '../../../src/linalg/random.js';
 import { expectClose } from '../../support/numbers.js';
@@ -102,4 +102,16 @@ describe('split-feasibility', () => {
   ])('refuses %j', (change, pointer) => {
     expect(refusal(kind, { ...corner, ...change }).pointer).toBe(pointer);
   });
+});
+
+it.each([
+  ['columns', { type: 'sparse', maxNonzeros: 2 }],
+  ['columns', { type: 'ball', radius: 1 }],
+  ['rows', { type: 'box', lower: 0, upper: 1 }],
+])('auto solves a system whose %s differ in scale by 1e4, on %j', async (side, C) => {
+  const random = new Random(2);
+  const A = matrixOf(12, 12, (i, j) => random.normal() * 10 ** (((side === 'rows' ? i : j) % 5) - 2));
+  const x = new Float64Array(12).fill(0.3, 1, 2).fill(0.7, 5, 6);
+  const problem = { A, C, D: { type: 'point', value: matVec(A, x) } };
+  expectClose((await solved(kind, problem, { options: { maxIterations: 5000 } })).solution.x, x, 1e-3);
 });
