@@ -30,10 +30,10 @@ const cases: ScalingCase[] = [
     kind: 'psd-program',
     instance(factor) {
       const size = Math.round(100 * Math.sqrt(factor));
-      const { target, error } = plantedCompletion(size, factor === 1 ? 3 : 9, new Random(1));
+      const { problem, error } = plantedCompletion(size, factor === 1 ? 3 : 9, new Random(1));
       return {
         size: `n = ${size}`,
-        problem: { size, leastSquares: { target } },
+        problem,
         error: (solution: Factored) => error(solution.factor),
       };
     },

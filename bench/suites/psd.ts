@@ -99,15 +99,19 @@ async function realisation(): Promise<Report> {
 
 async function completion(): Promise<Report> {
   const [passes, rows]: [boolean[], (string | number)[][]] = [[], []];
-  const { target, error } = plantedCompletion(100, 3, new Random(1));
+  const { problem, error } = plantedCompletion(500, 10, new Random(1));
   for (const method of ['auto', 'ppa', 'iapg']) {
-    const problem = { size: 100, leastSquares: { target } };
     const { status, solution, seconds } = await timedSolve<Factored>({ kind: 'psd-program', problem, method, options });
-    passes.push(status === 'solved' && error(solution.factor) <= 1e-5);
-    rows.push([method, solution.rank, figure(error(solution.factor), 2), figure(seconds, 2)]);
+    passes.push(status === 'solved' && solution.rank === 10 && error(solution.factor) <= 1.1 * 1.45e-3);
+    rows.push([method, solution.rank, figure(error(solution.factor)), figure(seconds, 2)]);
   }
   const columns = ['`psd-program` method', 'Rank found', 'Relative error', 'Seconds'];
-  return report('A semidefinite matrix of order 100 and rank 3 completed to 1e-5', passes, columns, rows);
+  return report(
+    'Order 500 and rank 10, completed with an error at most 10% above the 1.45e-3 of Jiang (2011)',
+    passes,
+    columns,
+    rows,
+  );
 }
 
 const suite: Suite = {

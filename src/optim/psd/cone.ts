@@ -39,9 +39,9 @@ type Preconditioned = Curvature & { diagonal: Float64Array };
 /** The Jacobian is formed only for this many rows or fewer. */
 const MOST_DENSE_ROWS = 2000;
 
-/** The bytes that forming the Jacobian may take, for matrices of order `size` under as many as `count` rows. */
-export function denseJacobianBytes(size: number, count: number): number {
-  const rows = Math.min(count, MOST_DENSE_ROWS);
+/** The bytes that forming the Jacobian may take, for matrices of order `size` under `least` to `most` rows. */
+export function denseJacobianBytes(size: number, least: number, most: number = least): number {
+  const rows = least > MOST_DENSE_ROWS ? 0 : Math.min(most, MOST_DENSE_ROWS);
   return 8 * rows * (3 * rows + 2 * size);
 }
 

@@ -47,7 +47,7 @@ const EASY_NEWTON_STEPS = 12;
 /** Steps in a row that may fail to lower the error by a tenth. */
 const PATIENCE = 30;
 /** An X this large, in a scaled problem, may be running off along a ray. */
-const RUNAWAY = 1e6;
+export const RUNAWAY = 1e6;
 
 export function* proximalPoint(
   { C, fit, constraints, cap }: ConvexProgram,

@@ -18,7 +18,9 @@ function memory({ distances, dimension, anchors }: Input, method: string): numbe
     dimension === 'minimal' ? Math.min(n, HIGHEST_MINIMAL) : (dimension ?? 0),
   );
   const layouts = 8 * (20 * storedValues(distances).length + n * (300 + 60 * width) + 8 * width * width);
-  return layouts + (method === 'auto' ? 0 : 8 * 24 * n * n) + (method === ppa.name ? denseJacobianBytes(n, n * n) : 0);
+  return (
+    layouts + (method === 'auto' ? 0 : 8 * 24 * n * n) + (method === ppa.name ? denseJacobianBytes(n, n, n * n) : 0)
+  );
 }
 
 export const localization = defineKind({

@@ -1,20 +1,17 @@
 /** What leaves positions undetermined, as far as counting can tell. */
 import { singularValues } from '../../linalg/svd.js';
 import { countAbove, range } from '../../linalg/vector.js';
+import { firstFew } from '../first-few.js';
 import { connectedParts, neighboursOf } from './graph.js';
 import { centred } from './network.js';
 import type { Problem } from './problem.js';
-
-function listed(points: number[]): string {
-  return points.slice(0, 10).join(', ') + (points.length > 10 ? ` and ${points.length - 10} more` : '');
-}
 
 export function ambiguities({ graph, anchors, radius }: Problem, dimension: number): string[] {
   const warnings: string[] = [];
   const parts = connectedParts(graph, anchors.indices);
   if (parts.length > 1) {
     warnings.push(
-      `The graph of distances is disconnected: it has ${parts.length} parts, and nothing fixes where they lie relative to each other. Points ${listed(parts.slice(1).flat())} are cut off from point ${parts[0][0]}.`,
+      `The graph of distances is disconnected: it has ${parts.length} parts, and nothing fixes where they lie relative to each other. Points ${firstFew(parts.slice(1).flat())} are cut off from point ${parts[0][0]}.`,
     );
   }
   const needed = Math.min(radius ? dimension : dimension + 1, graph.size - 1);
@@ -23,7 +20,7 @@ export function ambiguities({ graph, anchors, radius }: Problem, dimension: numb
   const loose = range(graph.size).filter((i) => !anchored.has(i) && neighbours[i].points.length < needed);
   if (loose.length > 0) {
     warnings.push(
-      `These points have too few distances to be fixed (fewer than ${needed}), so other positions fit as well: ${listed(loose)}.`,
+      `These points have too few distances to be fixed (fewer than ${needed}), so other positions fit as well: ${firstFew(loose)}.`,
     );
   }
   if (anchored.size > 0) {

@@ -15,7 +15,7 @@ function memory(input: Input, method: string): number {
   const lean = !mayBeWeighted(input) && ['auto', newtonCg.name, factored.name].includes(method);
   const matrices = (lean ? 16 : 28) + (input.fixed ? 4 : 0);
   const n = input.matrix.rows;
-  return 8 * matrices * n * n + denseJacobianBytes(n, lean && !input.fixed ? n : n * n);
+  return 8 * matrices * n * n + denseJacobianBytes(n, n, lean && !input.fixed ? n : n * n);
 }
 
 export const nearestCorrelation = defineKind({

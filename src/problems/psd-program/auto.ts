@@ -17,6 +17,7 @@ import {
   solveLowRank,
   whenRankIsTooHigh,
 } from './low-rank.js';
+import { withLowRankGuess } from './low-rank-guess.js';
 import type { PsdMethod } from './method.js';
 import { type Problem, isConvex } from './problem.js';
 import { type Scaled, toScaled } from './scaled.js';
@@ -78,7 +79,9 @@ export const auto: PsdMethod = {
     'ppa, with the interior-point solver in reserve; then, if the rank is bounded or penalised, L-BFGS on the factor from several starts.',
   reference: 'ranksolve',
   run(problem, context) {
-    if (isConvex(problem)) return solveConvex(problem, toScaled(problem), context.tolerance, withInteriorPoint);
+    const solver =
+      problem.fit.map.count > 0 && problem.constraints.map.count === 0 ? withLowRankGuess : withInteriorPoint;
+    if (isConvex(problem)) return solveConvex(problem, toScaled(problem), context.tolerance, solver);
     const search = factoredWithRestarts(context);
     return solveLowRank(
       problem,

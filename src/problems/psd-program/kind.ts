@@ -1,5 +1,5 @@
 import { storedValues } from '../../linalg/sparse.js';
-import { sum } from '../../linalg/vector.js';
+import { countAbove, sum } from '../../linalg/vector.js';
 import { denseJacobianBytes } from '../../optim/psd/cone.js';
 import { defineKind } from '../kind.js';
 import { auto } from './auto.js';
@@ -13,18 +13,21 @@ import { ppa } from './methods/ppa.js';
 import { rankApproximation } from './methods/rank-approximation.js';
 import { matricesOf, prepare } from './problem.js';
 import { type Input, certificateSchema, schema, solutionSchema } from './schema.js';
+import { warnings } from './warnings.js';
 
-/** The constraints and the terms of the least squares, at most. */
-function rowsOf({ leastSquares = [], constraints }: Input): number {
-  if (Array.isArray(leastSquares)) return constraints.length + leastSquares.length;
+/** The terms of the least squares. */
+function termsOf({ leastSquares = [] }: Input): number {
+  if (Array.isArray(leastSquares)) return leastSquares.length;
   const { A = [], target } = leastSquares;
-  return constraints.length + A.length + (target ? storedValues(target).length : 0);
+  return A.length + (target ? countAbove(storedValues(target), -Infinity) / 2 : 0);
 }
 
 function memory(input: Input): number {
   const entries = sum(matricesOf(input).map((A) => storedValues(A).length));
   const dense = Math.min(input.constraints.length, MOST_DENSE_CONSTRAINTS);
-  return 8 * (24 * input.size ** 2 + 14 * entries + 2 * dense ** 2) + denseJacobianBytes(input.size, rowsOf(input));
+  const rows = [0, termsOf(input)].map((terms) => input.constraints.length + terms);
+  const jacobian = Math.max(...rows.map((count) => denseJacobianBytes(input.size, count)));
+  return 8 * (24 * input.size ** 2 + 14 * entries + 2 * dense ** 2) + jacobian;
 }
 
 /** Weights on the edges of a cycle of five vertices. */
@@ -38,6 +41,7 @@ export const psdProgram = defineKind({
   sizes: ({ size, constraints }) => ({ size, constraints: constraints.length }),
   memory,
   prepare,
+  warnings,
   defaults: { tolerance: 1e-7, maxIterations: 200000 },
   methods: [auto, ppa, iapg, exactPenalty, rankApproximation, penaltyDecomposition, normMaximization],
   plan: () => ppa.name,

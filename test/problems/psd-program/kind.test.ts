@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { innerProduct, scaleColumns, scaleRows, scaled, symmetrize } from '../../../src/linalg/arithmetic.js';
-import { diagonalMatrix, fromRows, identity } from '../../../src/linalg/matrix.js';
+import { diagonalMatrix, fromRows, get, identity, matrixOf } from '../../../src/linalg/matrix.js';
 import { outerGram } from '../../../src/linalg/products.js';
 import { Random } from '../../../src/linalg/random.js';
 import { symmetricEigenvalues } from '../../../src/linalg/symmetric-eigen.js';
@@ -105,6 +105,14 @@ it.each([{}, { maxRank: 2 }])('recovers variables on scales from 1e-3 to 1e3, gi
   const constraints = rows.map(({ A, b }) => ({ A: inUnits(A), b }));
   const { solution } = await solved(KIND, { size: 7, C: inUnits(identity(7)), constraints, ...bound });
   expectClose(inUnits(outerGram(fromRows(solution.factor))), X, 1e-4);
+});
+
+it('completes exact data at their rank, and warns of the diagonal entries that nothing bounds', async () => {
+  const { X } = planted(30, 2, 0);
+  const gaps = matrixOf(30, 30, (i, j) => ((i * j) % 5 === 1 ? NaN : get(X, i, j)));
+  const { solution, warnings } = await solved(KIND, { size: 30, leastSquares: { target: gaps } });
+  expectClose(outerGram(fromRows(solution.factor)), X, 1e-6);
+  expect(warnings).toEqual([expect.stringContaining('diagonal of X at 1, 4, 6, 9, 11')]);
 });
 
 it('calls a rank-bounded answer global only if no higher rank does better', async () => {
