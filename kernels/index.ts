@@ -1,2 +1,2 @@
 export { regress } from './ridge';
-export { sample, times, transposeTimes } from './sparse';
+export { misfit, sample, times, transposeTimes } from './sparse';

@@ -3,7 +3,7 @@
 /** Entries are gathered in batches of this many rows, which stay in the first-level cache. */
 const BATCH = 64;
 
-/** Copies the rows that entries `from` to `to - 1` name into `batch`, each with its value in column `rank`. */
+/** Copies the rows that entries `from` to `to - 1` name into `batch`, each with its value less its offset in column `rank`. */
 function gather(from: i32, to: i32, rank: i32, stride: u32, rowIndex: u32, values: u32, design: u32, batch: u32): void {
   for (let k = from; k < to; k++, batch += stride) {
     const row = design + load<u32>(rowIndex + 4 * k) * stride;
@@ -11,13 +11,16 @@ function gather(from: i32, to: i32, rank: i32, stride: u32, rowIndex: u32, value
       v128.store(batch + at, v128.load(row + at));
       v128.store(batch + at, v128.load(row + at, 16), 16);
     }
-    store<f64>(batch + 8 * rank, load<f64>(values + 8 * k));
+    store<f64>(batch + 8 * rank, load<f64>(values + 8 * k) - load<f64>(row + 8 * rank));
   }
 }
 
-/** Adds the 4 x 4 tile of batch' batch that starts at the byte offsets `down` and `across` of a row to `tile`. */
+/**
+ * Adds the 4 x 4 tile of batch' batch that starts at the byte offsets `down` and `across` of a row to `tile`. Its last
+ * two rows get `lower` pairs of columns: 2, or only the last 1 on the diagonal, or 0 where they lie past the rank.
+ */
 @inline
-function addTile(down: u32, across: u32, stride: u32, batch: u32, end: u32, tile: u32): void {
+function addTile(lower: i32, down: u32, across: u32, stride: u32, batch: u32, end: u32, tile: u32): void {
   let a0 = v128.load(tile), a1 = v128.load(tile, 16);
   let b0 = v128.load(tile + stride), b1 = v128.load(tile + stride, 16);
   let c0 = v128.load(tile + 2 * stride), c1 = v128.load(tile + 2 * stride, 16);
@@ -30,11 +33,12 @@ function addTile(down: u32, across: u32, stride: u32, batch: u32, end: u32, tile
     y = v128.load64_splat(row + down, 8);
     b0 = f64x2.add(b0, f64x2.mul(y, x0));
     b1 = f64x2.add(b1, f64x2.mul(y, x1));
+    if (lower == 0) continue;
     y = v128.load64_splat(row + down, 16);
-    c0 = f64x2.add(c0, f64x2.mul(y, x0));
+    if (lower == 2) c0 = f64x2.add(c0, f64x2.mul(y, x0));
     c1 = f64x2.add(c1, f64x2.mul(y, x1));
     y = v128.load64_splat(row + down, 24);
-    d0 = f64x2.add(d0, f64x2.mul(y, x0));
+    if (lower == 2) d0 = f64x2.add(d0, f64x2.mul(y, x0));
     d1 = f64x2.add(d1, f64x2.mul(y, x1));
   }
   v128.store(tile, a0);
@@ -47,11 +51,14 @@ function addTile(down: u32, across: u32, stride: u32, batch: u32, end: u32, tile
   v128.store(tile + 3 * stride, d1, 16);
 }
 
-/** The upper triangle of gram += batch' batch. */
-function addGram(stride: u32, batch: u32, end: u32, gram: u32): void {
-  for (let down: u32 = 0; down < stride; down += 32) {
+/** The first `rank` rows of the upper triangle of gram += batch' batch. */
+function addGram(rank: u32, stride: u32, batch: u32, end: u32, gram: u32): void {
+  for (let down: u32 = 0; down < 8 * rank; down += 32) {
     for (let across = down; across < stride; across += 32) {
-      addTile(down, across, stride, batch, end, gram + (down >> 3) * stride + across);
+      const tile = gram + (down >> 3) * stride + across;
+      if (down + 16 >= 8 * rank) addTile(0, down, across, stride, batch, end, tile);
+      else if (across == down) addTile(1, down, across, stride, batch, end, tile);
+      else addTile(2, down, across, stride, batch, end, tile);
     }
   }
 }
@@ -88,8 +95,8 @@ function solve(rank: i32, stride: u32, gram: u32, ridge: u32, x: u32): void {
 }
 
 /**
- * For each column j, row j of `out` minimises |D x - y|^2 + sum ridge_l x_l^2, where y is
- * the column's values and D its rows of `design`. Rows are `width` numbers long: a multiple of 4, above `rank`.
+ * For each column j, row j of `out` minimises |D x + o - y|^2 + sum ridge_l x_l^2, where y is
+ * the column's values and [D o] its rows of `design`. Rows are `width` numbers long: a multiple of 4, above `rank`.
  * `work` holds `width + BATCH` of them.
  */
 export function regress(
@@ -103,7 +110,7 @@ export function regress(
     for (let from = load<i32>(starts + 4 * j); from < end; from += BATCH) {
       const to = min(end, from + BATCH);
       gather(from, to, rank, stride, rowIndex, values, design, batch);
-      addGram(stride, batch, batch + (to - from) * stride, work);
+      addGram(rank, stride, batch, batch + (to - from) * stride, work);
     }
     solve(rank, stride, work, ridge, out + j * stride);
   }

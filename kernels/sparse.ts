@@ -9,6 +9,7 @@
 const SAMPLE = 0;
 const TIMES = 1;
 const TRANSPOSE_TIMES = 2;
+const MISFIT = 3;
 
 @inline
 function plusProduct(total: v128, x: v128, y: v128): v128 {
@@ -17,8 +18,9 @@ function plusProduct(total: v128, x: v128, y: v128): v128 {
 
 /** One pass over the entries. `left` has a row per row of the pattern, and `right` a row per column. */
 @inline
-function pass(task: i32, pairs: i32, cols: i32, starts: u32, rowIndex: u32, values: u32, left: u32, right: u32): void {
+function pass(task: i32, pairs: i32, cols: i32, starts: u32, rowIndex: u32, values: u32, left: u32, right: u32): f64 {
   const zero = f64x2.splat(0);
+  let squares: f64 = 0;
   for (let j = 0, k = 0; j < cols; j++, right += pairs * 16) {
     const reads = task != TRANSPOSE_TIMES;
     let r0 = reads ? v128.load(right) : zero;
@@ -32,7 +34,7 @@ function pass(task: i32, pairs: i32, cols: i32, starts: u32, rowIndex: u32, valu
     for (const end = load<i32>(starts + 4 * j, 4); k < end; k++) {
       const row = left + load<u32>(rowIndex + 4 * k) * pairs * 16;
       const value = values + 8 * k;
-      if (task == SAMPLE) {
+      if (task == SAMPLE || task == MISFIT) {
         let total = f64x2.mul(r0, v128.load(row));
         if (pairs > 1) total = plusProduct(total, r1, v128.load(row, 16));
         if (pairs > 2) total = plusProduct(total, r2, v128.load(row, 32));
@@ -41,7 +43,9 @@ function pass(task: i32, pairs: i32, cols: i32, starts: u32, rowIndex: u32, valu
         if (pairs > 5) total = plusProduct(total, r5, v128.load(row, 80));
         if (pairs > 6) total = plusProduct(total, r6, v128.load(row, 96));
         if (pairs > 7) total = plusProduct(total, r7, v128.load(row, 112));
-        store<f64>(value, load<f64>(value) + f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1));
+        const entry = f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1);
+        if (task == SAMPLE) store<f64>(value, load<f64>(value) + entry);
+        else squares += (load<f64>(value) - entry) * (load<f64>(value) - entry);
       } else if (task == TIMES) {
         const s = v128.load64_splat(value);
         v128.store(row, plusProduct(v128.load(row), s, r0));
@@ -74,25 +78,31 @@ function pass(task: i32, pairs: i32, cols: i32, starts: u32, rowIndex: u32, valu
     if (pairs > 6) v128.store(right, r6, 96);
     if (pairs > 7) v128.store(right, r7, 112);
   }
+  return squares;
 }
 
 @inline
 function passOfWidth(
   task: i32, pairs: i32, cols: i32, starts: u32, rowIndex: u32, values: u32, left: u32, right: u32
-): void {
-  if (pairs == 1) pass(task, 1, cols, starts, rowIndex, values, left, right);
-  else if (pairs == 2) pass(task, 2, cols, starts, rowIndex, values, left, right);
-  else if (pairs == 3) pass(task, 3, cols, starts, rowIndex, values, left, right);
-  else if (pairs == 4) pass(task, 4, cols, starts, rowIndex, values, left, right);
-  else if (pairs == 5) pass(task, 5, cols, starts, rowIndex, values, left, right);
-  else if (pairs == 6) pass(task, 6, cols, starts, rowIndex, values, left, right);
-  else if (pairs == 7) pass(task, 7, cols, starts, rowIndex, values, left, right);
-  else pass(task, 8, cols, starts, rowIndex, values, left, right);
+): f64 {
+  if (pairs == 1) return pass(task, 1, cols, starts, rowIndex, values, left, right);
+  if (pairs == 2) return pass(task, 2, cols, starts, rowIndex, values, left, right);
+  if (pairs == 3) return pass(task, 3, cols, starts, rowIndex, values, left, right);
+  if (pairs == 4) return pass(task, 4, cols, starts, rowIndex, values, left, right);
+  if (pairs == 5) return pass(task, 5, cols, starts, rowIndex, values, left, right);
+  if (pairs == 6) return pass(task, 6, cols, starts, rowIndex, values, left, right);
+  if (pairs == 7) return pass(task, 7, cols, starts, rowIndex, values, left, right);
+  return pass(task, 8, cols, starts, rowIndex, values, left, right);
 }
 
 /** values += the entries of left right' on the pattern. */
 export function sample(pairs: i32, cols: i32, starts: u32, rowIndex: u32, values: u32, left: u32, right: u32): void {
   passOfWidth(SAMPLE, pairs, cols, starts, rowIndex, values, left, right);
+}
+
+/** The sum of the squares of values - left right' on the pattern. */
+export function misfit(pairs: i32, cols: i32, starts: u32, rowIndex: u32, values: u32, left: u32, right: u32): f64 {
+  return passOfWidth(MISFIT, pairs, cols, starts, rowIndex, values, left, right);
 }
 
 /** left += S right, where S holds `values` on the pattern. */

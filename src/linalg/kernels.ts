@@ -8,8 +8,8 @@ interface Memory {
   readonly buffer: ArrayBuffer;
 }
 
-type Kernel = (...numbers: number[]) => void;
-export type KernelTable = Record<'sample' | 'times' | 'transposeTimes' | 'regress', Kernel>;
+type Kernel = (...numbers: number[]) => number;
+export type KernelTable = Record<'sample' | 'misfit' | 'times' | 'transposeTimes' | 'regress', Kernel>;
 
 // TypeScript declares WebAssembly only along with the browser's globals.
 declare const WebAssembly: {
@@ -23,7 +23,7 @@ const PAGE_BYTES = 2 ** 16;
 /** All that 32-bit addresses reach. */
 const KERNEL_MEMORY_BYTES = 2 ** 32;
 
-/** Pages that are never touched cost nothing, and spare a move. */
+/** A move leaves room for more. The first memory has none: even untouched pages hasten the garbage collector. */
 const HEADROOM = 2;
 
 let compiled: object | undefined;
@@ -37,7 +37,7 @@ function compile(): object {
 }
 
 function memoryFor(bytes: number): Memory {
-  return new WebAssembly.Memory({ initial: Math.ceil(Math.min(HEADROOM * bytes, KERNEL_MEMORY_BYTES) / PAGE_BYTES) });
+  return new WebAssembly.Memory({ initial: Math.ceil(Math.min(bytes, KERNEL_MEMORY_BYTES) / PAGE_BYTES) });
 }
 
 function instantiate(memory: Memory): KernelTable {
@@ -75,7 +75,7 @@ export class Kernels {
     if (bytes > KERNEL_MEMORY_BYTES) throw new NumericalError('a sparse product outgrew the 4 GiB of its kernels');
     if (bytes > this.memory.buffer.byteLength) {
       const kept = new Uint8Array(this.memory.buffer, 0, this.used);
-      this.memory = memoryFor(bytes);
+      this.memory = memoryFor(HEADROOM * bytes);
       new Uint8Array(this.memory.buffer).set(kept);
       this.run = instantiate(this.memory);
     }

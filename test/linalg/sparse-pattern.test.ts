@@ -7,7 +7,7 @@ import { multiply, multiplyNT, multiplyTN } from '../../src/linalg/products.js';
 import { SparsePattern, sparseOperator } from '../../src/linalg/sparse-pattern.js';
 import { filterEntries, toDense, transposeSparse } from '../../src/linalg/sparse.js';
 import { leastSquaresVector } from '../../src/linalg/svd.js';
-import { concatenate, gather, range, vectorOf } from '../../src/linalg/vector.js';
+import { concatenate, distance, gather, range, vectorOf } from '../../src/linalg/vector.js';
 import { regressColumns } from '../../src/optim/column-regression.js';
 import { finish } from '../../src/optim/steps.js';
 import { expectClose, randoms } from '../support/numbers.js';
@@ -32,6 +32,7 @@ describe('the sparse kernels', () => {
         S.values.map((_, k) => get(product, S.rowIndex[k], S.colIndex[k])),
         1e-12,
       );
+      expect(operator.misfit({ L, R })).toBeCloseTo(distance(S.values, pattern.sample({ L, R })), 10);
       expectClose(operator.transposeTimes(L), multiplyTN(toDense(S), L), 1e-12);
       const { dense, ...sum } = lowRankPlus({ L, R }, operator, -2);
       expectClose(toMatrix(sum), add(product, toDense(S), -2), 1e-12);
@@ -39,6 +40,23 @@ describe('the sparse kernels', () => {
       expectClose(toDense(transposeSparse(S)), transpose(toDense(S)), 0);
     });
     fc.assert(property, { numRuns: 4 });
+  });
+
+  it('regress the rows, less their offsets, through the transpose', () => {
+    fc.assert(
+      fc.property(randoms, (random) => {
+        const S = sparseOf(random);
+        const design = random.normalMatrix(S.cols, 1 + random.integer(13));
+        const [ridge, offsets] = [vectorOf(design.cols, () => 0.5), random.normalVector(S.cols)];
+        const shifted = transposeSparse({ ...S, values: S.values.map((value, k) => value - offsets[S.colIndex[k]]) });
+        expectClose(
+          finish(regressColumns(new SparsePattern(S).transposed(S.values), design, ridge, offsets)),
+          finish(regressColumns(sparseOperator(shifted), design, ridge)),
+          1e-10,
+        );
+      }),
+      { numRuns: 10 },
+    );
   });
 
   it('solve the ridge regression of each column', () => {

@@ -9,7 +9,7 @@ import { partialSvd } from '../../optim/partial-svd.js';
 import { type Steps, finish } from '../../optim/steps.js';
 import { type Check, atMost } from '../check.js';
 import type { CheckContext } from '../kind.js';
-import { type Measurement, residualOf } from './measurement.js';
+import { type Measurement, misfit, residualOf } from './measurement.js';
 import { type LowRankProblem, allowedResidual, residualTarget } from './problem.js';
 import type { LowRankSolution } from './solution.js';
 
@@ -74,14 +74,14 @@ export function stationarity(A: Measurement, { U, s, V }: Svd, residual: Float64
 export function fitChecks(problem: LowRankProblem, solution: Svd, { tolerance, optimality }: CheckContext): Check[] {
   const { A, b, lambda, residualBound, noise, unit } = problem;
   const X = inUnits(solution, unit);
-  const residual = residualOf(A, b, X);
+  const residual = (): Float64Array => residualOf(A, b, X);
   const gap = (): Check =>
-    optimalityCheck('dualityGap', finish(dualityGap(problem, X, residual, tolerance)), tolerance);
-  const stationary = (): Check => optimalityCheck('stationarity', stationarity(A, X, residual, lambda), tolerance);
+    optimalityCheck('dualityGap', finish(dualityGap(problem, X, residual(), tolerance)), tolerance);
+  const stationary = (): Check => optimalityCheck('stationarity', stationarity(A, X, residual(), lambda), tolerance);
   if (lambda !== undefined) return [optimality === 'local' ? stationary() : gap()];
 
   const size = norm(b) || 1;
-  const fits = atMost('relativeResidual', norm(residual) / size, residualTarget(problem, tolerance) / size, {
+  const fits = atMost('relativeResidual', misfit(A, b, X) / size, residualTarget(problem, tolerance) / size, {
     loose: residualTarget(problem, LOOSENESS * tolerance) / size,
   });
   if (residualBound) return optimality === 'global' ? [fits, gap()] : [fits];

@@ -3,8 +3,6 @@ import { add, scaleColumns } from '../../linalg/arithmetic.js';
 import type { Factors } from '../../linalg/low-rank.js';
 import { type Matrix, column, diagonalMatrix, get, matrixOf, reshape, transpose } from '../../linalg/matrix.js';
 import { gram, multiply, multiplyTN } from '../../linalg/products.js';
-import { sparseOperator } from '../../linalg/sparse-pattern.js';
-import { transposeSparse } from '../../linalg/sparse.js';
 import { type Svd, leastSquares } from '../../linalg/svd.js';
 import { axpy, norm, vectorOf } from '../../linalg/vector.js';
 import { regressColumns } from '../../optim/column-regression.js';
@@ -67,7 +65,7 @@ export function factorSolver(A: Measurement, b: Float64Array): FactorSolver {
   const { pattern, design } = A;
   if (design) return regressionSolver(design(), reshape(b, A.count / A.cols, A.cols));
   if (!pattern) return iterativeSolver(A, b);
-  const byRow = sparseOperator(transposeSparse({ ...pattern.positions, values: b }));
+  const byRow = pattern.transposed(b);
   return {
     left: ({ R }, ridge) => regressColumns(byRow, R, ridge),
     right: ({ L }, ridge) => regressColumns(pattern.operator(b), L, ridge),

@@ -1,11 +1,11 @@
 /** Linear measurements of a matrix. A method written against them serves completion and recovery alike. */
 import { scaled } from '../../linalg/arithmetic.js';
 import type { BlockOperator } from '../../linalg/block-operator.js';
-import { type LowRank, asFactors } from '../../linalg/low-rank.js';
+import { type Factors, type LowRank, asFactors } from '../../linalg/low-rank.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import type { SparsePattern } from '../../linalg/sparse-pattern.js';
 import { type Svd, truncate } from '../../linalg/svd.js';
-import { combine, norm } from '../../linalg/vector.js';
+import { combine, norm, scale } from '../../linalg/vector.js';
 
 /** A linear map A from `rows` x `cols` matrices to vectors of length `count`. */
 export interface Measurement {
@@ -26,19 +26,25 @@ export interface Measurement {
   readonly design?: () => Svd;
 }
 
+function negated(X: LowRank): Factors {
+  return 'L' in X ? { L: scaled(-1, X.L), R: X.R } : asFactors({ ...X, s: scale(-1, X.s) });
+}
+
 /** b - A(X), written to `out` if given. */
 export function residualOf(A: Measurement, b: Float64Array, X: LowRank, out?: Float64Array): Float64Array {
-  if (A.pattern) {
-    const { L, R } = asFactors(X);
-    return A.pattern.sample({ L: scaled(-1, L), R }, out, b);
-  }
+  if (A.pattern) return A.pattern.sample(negated(X), out, b);
   const measured = A.measure(X, out);
   return combine(1, b, -1, measured, measured);
+}
+
+/** |b - A(X)|. */
+export function misfit(A: Measurement, b: Float64Array, X: LowRank): number {
+  return norm(A.pattern ? A.pattern.peek(negated(X), b) : residualOf(A, b, X));
 }
 
 /** Drops the trailing triplets that an overestimate of the rank leaves, while the residual stays within `target`. */
 export function trimRank(A: Measurement, b: Float64Array, X: Svd, target: number): Svd {
   if (X.s.length <= 1) return X;
   const shorter = truncate(X, X.s.length - 1);
-  return norm(residualOf(A, b, shorter)) <= target ? trimRank(A, b, shorter, target) : X;
+  return misfit(A, b, shorter) <= target ? trimRank(A, b, shorter, target) : X;
 }

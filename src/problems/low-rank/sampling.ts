@@ -19,7 +19,8 @@ export function gainOf(A: Measurement): number {
  */
 export function oversampling({ count, pattern }: Pick<EntrySampling, 'count' | 'pattern'>, rank: number): number {
   let parameters = -(rank ** 2);
-  for (const counts of pattern.lineCounts) for (const entries of counts) parameters += Math.min(rank, entries);
+  for (const counts of pattern.lineCounts)
+    for (let line = 0; line < counts.length; line++) parameters += Math.min(rank, counts[line]);
   return count / Math.max(rank, parameters);
 }
 

@@ -1,8 +1,8 @@
 /** Turns a method's factors into a whole solution, with its predictions and its filled matrix. */
 import { entriesAt, fromFactors } from '../../linalg/low-rank.js';
 import type { Matrix } from '../../linalg/matrix.js';
-import { distance } from '../../linalg/vector.js';
 import { mapPoints } from '../../optim/steps.js';
+import { misfit } from '../low-rank/measurement.js';
 import type { Method } from '../method.js';
 import type { CompletionMethod, CompletionProblem } from './problem.js';
 import type { CompletionSolution, Fit } from './schema.js';
@@ -19,7 +19,7 @@ function complete({ A, observed, dense, bounds, predict }: CompletionProblem, fi
     ...fit,
     predictions: entriesAt(fit, predict.rows, predict.cols).map(clip),
     filled: dense && fill(dense),
-    trainingError: distance(A.measure(fit), observed.values) / Math.sqrt(A.count),
+    trainingError: misfit(A, observed.values, fit) / Math.sqrt(A.count),
   };
 }
 

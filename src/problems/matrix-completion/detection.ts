@@ -3,9 +3,11 @@
  * value above sqrt(rows) + sqrt(cols), however uneven the sampling (Landa, Zhang and Kluger, 2022).
  */
 import { scaleColumns, scaleRows } from '../../linalg/arithmetic.js';
+import type { BlockOperator } from '../../linalg/block-operator.js';
 import { type Factors, type LowRank, combineFactors, factorSvd } from '../../linalg/low-rank.js';
 import { type Matrix, asColumn } from '../../linalg/matrix.js';
 import type { Random } from '../../linalg/random.js';
+import type { Positions } from '../../linalg/sparse-pattern.js';
 import { type Svd, truncate } from '../../linalg/svd.js';
 import { countAbove, dot, hadamard, mean } from '../../linalg/vector.js';
 import { SpectralTracker } from '../../optim/spectral-prox.js';
@@ -30,8 +32,19 @@ function balance({ data: energy }: Matrix, total: number): Float64Array {
   return energy.map((value) => total / (value + damping));
 }
 
+/** Writes the entries of diag(left) S diag(right), where S has `values` at the positions. */
+function scaleEntries(
+  { rowIndex, colIndex }: Positions,
+  values: Float64Array,
+  left: Float64Array,
+  right: Float64Array,
+  out: Float64Array,
+): void {
+  for (let k = 0; k < out.length; k++) out[k] = left[rowIndex[k]] * values[k] * right[colIndex[k]];
+}
+
 interface Whitened {
-  values: Float64Array;
+  matrix: BlockOperator;
   /** The scales of the rows and of the columns. */
   left: Float64Array;
   right: Float64Array;
@@ -41,8 +54,7 @@ interface Whitened {
 
 function whiten(A: EntrySampling, { residual, rank }: Leftover): Whitened {
   const [height, width] = A.pattern.lineCounts.map((counts) => countAbove(counts, 0));
-  const values = hadamard(residual, residual);
-  const squares = A.adjoint(values);
+  const squares = A.pattern.computedOperator((out) => hadamard(residual, residual, out));
   let left: Float64Array = new Float64Array(A.rows);
   let right: Float64Array = new Float64Array(A.cols).fill(1);
   for (let round = 0; round < 2; round++) {
@@ -50,10 +62,10 @@ function whiten(A: EntrySampling, { residual, rank }: Leftover): Whitened {
     right = balance(squares.transposeTimes(asColumn(left)), height);
   }
   [left, right] = [left.map(Math.sqrt), right.map(Math.sqrt)];
-  hadamard(A.measure({ L: asColumn(left), R: asColumn(right) }, values), residual, values);
+  const matrix = A.pattern.computedOperator((out) => scaleEntries(A.pattern.positions, residual, left, right, out));
   // The fit leaves the same energy to `rank` fewer dimensions on each side.
   const spread = (lines: number): number => 1 / Math.sqrt(Math.max(1, lines - rank));
-  return { values, left, right, edge: MARGIN * Math.sqrt(height * width) * (spread(height) + spread(width)) };
+  return { matrix, left, right, edge: MARGIN * Math.sqrt(height * width) * (spread(height) + spread(width)) };
 }
 
 export interface Detected {
@@ -70,8 +82,7 @@ export function* detectComponents(
   [least, most]: [number, number],
   random: Random,
 ): Steps<Detected> {
-  const { values, left, right, edge } = whiten(A, leftover);
-  const whitened = A.adjoint(values);
+  const { matrix: whitened, left, right, edge } = whiten(A, leftover);
   const tracker = new SpectralTracker(random);
   let count = Math.min(most, Math.max(least, FIRST_BLOCK));
   let top = yield* tracker.leading(whitened, count, { tolerance: 0.1, maxPasses: 4 });
@@ -92,6 +103,6 @@ export function* detectComponents(
 
 /** X plus the multiple of `components` that best fits the residual of X. */
 export function addComponents(A: EntrySampling, X: LowRank, residual: Float64Array, components: Factors): Svd {
-  const image = A.measure(components);
+  const image = A.pattern.peek(components);
   return factorSvd(combineFactors(1, X, dot(image, residual) / dot(image, image) || 0, components));
 }

@@ -7,7 +7,7 @@ import { countAbove, norm } from '../../linalg/vector.js';
 import { Plateau } from '../../optim/plateau.js';
 import { SpectralTracker } from '../../optim/spectral-prox.js';
 import type { Steps } from '../../optim/steps.js';
-import { type Measurement, residualOf, trimRank } from '../low-rank/measurement.js';
+import { type Measurement, misfit, residualOf, trimRank } from '../low-rank/measurement.js';
 import { tangentStep } from './tangent-step.js';
 
 export interface Reweighting {
@@ -31,6 +31,9 @@ export interface Reweighted {
   eps: number;
 }
 
+/** Once eps is below this share of the last singular value, a step that leaves more than `CRAWL` of it is too timid. */
+const [NEAR, CRAWL] = [1e-3, 0.8];
+
 export function* reweight(data: { A: Measurement; b: Float64Array }, settings: Reweighting): Steps<Reweighted, Svd> {
   const { A, b } = data;
   const { ranks, target, maxCgIterations, cgTolerance, maxWork = Infinity } = settings;
@@ -39,6 +42,9 @@ export function* reweight(data: { A: Measurement; b: Float64Array }, settings: R
   const plateauAt = (rank: number): Plateau => (rank < ranks[1] ? new Plateau(4, 0.05) : new Plateau(20, 0.01));
   // The iterate is this low-rank part, with the observed entries put back.
   let part = settings.start ?? zeroSvd(A.rows, A.cols);
+  // A line with barely enough entries is held back by the damping, and its misfit in turn holds eps up. The weights then
+  // use only this share of eps.
+  let share = 1;
   for (let rank = ranks[0], plateau = plateauAt(rank), eps = Infinity, top = size, active = 0, work = 0; ;) {
     const residual = residualOf(A, b, part);
     const iterate = lowRankPlus(part, A.adjoint(residual));
@@ -46,10 +52,11 @@ export function* reweight(data: { A: Measurement; b: Float64Array }, settings: R
     const tolerance = Math.max(1e-15, (1e-3 * Math.min(eps, norm(residual), top)) / top);
     const triplets = yield* tracker.leading(iterate, count, { tolerance, maxPasses: 20 });
     top = triplets.s[0];
+    const before = eps;
     eps = Math.min(eps, Math.max(triplets.s[rank] ?? 0, 1e-16 * top));
 
     const X = truncate(triplets, rank);
-    const error = norm(residualOf(A, b, X));
+    const error = misfit(A, b, X);
     yield { residual: error / size, point: () => X, merit: error };
     if (error <= target) return { X: trimRank(A, b, X, target), error, eps };
     const isLevel = plateau.isReachedAt(eps);
@@ -58,8 +65,11 @@ export function* reweight(data: { A: Measurement; b: Float64Array }, settings: R
 
     // A value within rounding of eps would get a weight of 1 / 0.
     active = countAbove(triplets.s, eps * (1 + 1e-8));
+    const isNear = rank === ranks[1] && eps < NEAR * X.s[X.s.length - 1];
+    if (isNear && eps > CRAWL * before) share /= 4;
+    if (share < 1) active = Math.min(active, rank);
     const cg = { tolerance: Math.max(1e-15, (cgTolerance * eps) / top), maxIterations: maxCgIterations };
-    const { next, products } = yield* tangentStep(data, iterate, truncate(triplets, active), eps, cg);
+    const { next, products } = yield* tangentStep(data, iterate, truncate(triplets, active), share * eps, cg);
     part = next;
     work += (products + 20) * 4 * active * (A.count + (A.rows + A.cols) * active);
   }

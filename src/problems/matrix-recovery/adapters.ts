@@ -1,8 +1,8 @@
 /** Fits the methods that completion and recovery share, and the kind's own, to the kind. */
-import { norm, sum } from '../../linalg/vector.js';
+import { sum } from '../../linalg/vector.js';
 import { mapPoints } from '../../optim/steps.js';
 import { inUnits } from '../low-rank/checks.js';
-import { residualOf } from '../low-rank/measurement.js';
+import { misfit } from '../low-rank/measurement.js';
 import { type LowRankMethod, degreesOfFreedom } from '../low-rank/problem.js';
 import type { Method, Run } from '../method.js';
 import { proveInfeasible } from './infeasibility.js';
@@ -50,7 +50,7 @@ export function recovering<Options>(
       if (certificate) return { stop: 'infeasible', certificate };
       const outcome = yield* mapSolutions(method.run(problem, context), (found) => ({
         ...found,
-        residual: unit * norm(residualOf(A, b, inUnits(found, unit))),
+        residual: unit * misfit(A, b, inUnits(found, unit)),
         nuclearNorm: sum(found.s),
       }));
       if (outcome.stop === 'converged' && !isDetermined(problem, outcome.solution)) {

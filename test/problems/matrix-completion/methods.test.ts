@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { geometric } from '../../../bench/completion/planted.js';
-import { fromRows } from '../../../src/linalg/matrix.js';
+import { fromRows, toRows } from '../../../src/linalg/matrix.js';
 import { fromSvd, svd } from '../../../src/linalg/svd.js';
 import { expectClose } from '../../support/numbers.js';
 import { attempt, refusal, solved } from '../../support/solving.js';
@@ -78,6 +78,18 @@ describe('matrix-irls', () => {
     const { matrix, errorOf } = planted(planting);
     const { solution } = await solved(KIND, { matrix, rank: planting.rank }, { method: 'matrix-irls' });
     expect(errorOf(solution)).toBeLessThan(1e-11);
+  });
+
+  it('does not crawl where a row has barely enough entries', async () => {
+    const { truth, rows } = planted({ rows: 40, rank: 3, share: 0.5 });
+    const [left, right] = [toRows(truth.L), toRows(truth.R)];
+    // Row 0 is seen in three columns only, and two of them are nearly alike.
+    right[1] = right[0].map((x, l) => x + 0.003 * right[1][l]);
+    const entry = (i, j) => left[i].reduce((total, x, l) => total + x * right[j][l], 0);
+    const matrix = rows.map((row, i) => row.map((x, j) => ((i === 0 ? j < 3 : x !== null) ? entry(i, j) : null)));
+    const { solution, iterations } = await solved(KIND, { matrix, rank: 3 }, { method: 'matrix-irls' });
+    expect(iterations).toBeLessThan(40);
+    expect(solution.filled[0][9]).toBeCloseTo(entry(0, 9), 6);
   });
 
   it('refuses noise, and lists the methods that take it', () => {

@@ -12,8 +12,6 @@ import { add, scaleColumns } from '../../../linalg/arithmetic.js';
 import { lowRankPlus } from '../../../linalg/block-operator.js';
 import { type LowRank, zeroSvd } from '../../../linalg/low-rank.js';
 import type { Matrix } from '../../../linalg/matrix.js';
-import { sparseOperator } from '../../../linalg/sparse-pattern.js';
-import { transposeSparse } from '../../../linalg/sparse.js';
 import { type Svd, numericalRank, truncate } from '../../../linalg/svd.js';
 import { distance, norm } from '../../../linalg/vector.js';
 import { regressColumns } from '../../../optim/column-regression.js';
@@ -23,7 +21,7 @@ import { SpectralTracker } from '../../../optim/spectral-prox.js';
 import type { Steps } from '../../../optim/steps.js';
 import type { MethodContext, Run } from '../../method.js';
 import { type LeastNorm, leastNormSolver } from '../least-norm.js';
-import { type Measurement, residualOf, trimRank } from '../measurement.js';
+import { type Measurement, misfit, residualOf, trimRank } from '../measurement.js';
 import {
   type LowRankMethod,
   type LowRankProblem,
@@ -81,7 +79,7 @@ function gradientSteps({ A, b }: LowRankProblem, leastNorm: LeastNorm, count: nu
 function weightedLeastSquares(problem: LowRankProblem, leastNorm: LeastNorm): Update {
   const { pattern } = problem.A;
   if (!pattern) return gradientSteps(problem, leastNorm, 50);
-  const byRow = sparseOperator(transposeSparse({ ...pattern.positions, values: problem.b }));
+  const byRow = pattern.transposed(problem.b);
   return ({ V }, weights) =>
     regressColumns(
       byRow,
@@ -120,7 +118,7 @@ function* reweight(
     const triplets = yield* tracker.leading(iterate, count, { tolerance: (0.01 * error) / size, maxPasses: 3 });
     const X = truncate(triplets, numericalRank(triplets.s, rank ? 0 : a));
     count = rank ?? Math.min(rankCap, X.s.length + 2);
-    error = norm(residualOf(A, b, X));
+    error = misfit(A, b, X);
     yield { residual: error / size, point: () => lowRankSolution(X, unit) };
     if (error <= tolerance * size) {
       const solution = lowRankSolution(trimRank(A, b, X, tolerance * size), unit);

@@ -18,7 +18,7 @@ import { type Steps, finish, mapPoints } from '../../../optim/steps.js';
 import type { MethodContext } from '../../method.js';
 import { type FactorSolver, factorSolver, iterativeSolver } from '../factor-solver.js';
 import { type LeastNorm, leastNormSolver } from '../least-norm.js';
-import { residualOf } from '../measurement.js';
+import { misfit, residualOf } from '../measurement.js';
 import {
   type LowRankMethod,
   type LowRankProblem,
@@ -85,7 +85,7 @@ function* reweight(
     const triplets = yield* tracker.leading(iterate, K + 1, { tolerance: (0.01 * error) / norm(b), maxPasses: 3 });
     if (K === most) K = rankAtGap(triplets.s, K, least);
     const X = truncate(triplets, Math.min(K, numericalRank(triplets.s, 1e-13)));
-    error = norm(residualOf(A, b, X));
+    error = misfit(A, b, X);
     yield { residual: error / norm(b), point: () => X };
     const fits = error <= residualTarget(problem, tolerance);
     eps = Math.min(eps, alpha * (triplets.s[K] ?? 0));

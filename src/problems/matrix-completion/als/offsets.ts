@@ -1,7 +1,7 @@
 /** Row and column offsets: entry (i, j) of the model is mean + rows_i + cols_j + X_ij. */
 import { type LowRank, combineFactors } from '../../../linalg/low-rank.js';
 import { type Matrix, blockMatrix, column, columnRange, fromColumns } from '../../../linalg/matrix.js';
-import type { SparsePattern } from '../../../linalg/sparse-pattern.js';
+import type { Columns, SparsePattern } from '../../../linalg/sparse-pattern.js';
 import { concatenate, dot, mean } from '../../../linalg/vector.js';
 import { regressColumns } from '../../../optim/column-regression.js';
 import type { Steps } from '../../../optim/steps.js';
@@ -53,18 +53,15 @@ export function initialOffsets(pattern: SparsePattern, b: Float64Array, noise: n
 
 /** A half-sweep for the columns of `entries`: their factor and their `own` offsets, with the `other` side's held. */
 export function* regressWithOffsets(
-  entries: { pattern: SparsePattern; values: Float64Array },
+  entries: Columns,
   design: Matrix,
   ridge: Float64Array,
   other: Side,
   own: Side,
   centre: number,
 ): Steps<{ factor: Matrix; side: Side }> {
-  const { pattern, values } = entries;
-  const { rowIndex } = pattern.positions;
-  const targets = new Float64Array(values.length);
-  for (let k = 0; k < values.length; k++) targets[k] = values[k] - centre - other.values[rowIndex[k]];
+  const held = other.values.map((offset) => offset + centre);
   const widened = blockMatrix([[design, fromColumns([ones(design.rows)])]]);
-  const found = yield* regressColumns(pattern.operator(targets), widened, concatenate([ridge, [own.ridge]]));
+  const found = yield* regressColumns(entries, widened, concatenate([ridge, [own.ridge]]), held);
   return { factor: columnRange(found, 0, design.cols), side: { ...own, values: column(found, design.cols) } };
 }

@@ -7,7 +7,8 @@ import type { Random } from '../../../linalg/random.js';
 import { SpectralTracker } from '../../../optim/spectral-prox.js';
 import type { Steps } from '../../../optim/steps.js';
 import { density } from '../../low-rank/sampling.js';
-import { type Entries, type Fitted, type Model, fitted, objectiveOf, settle } from './sweeps.js';
+import type { Entries } from './entries.js';
+import { type Fitted, type Model, fitted, objectiveOf, settle } from './sweeps.js';
 
 export interface Penalised {
   lambda: number;

@@ -7,10 +7,11 @@ import { type Steps, mapPoints } from '../../../optim/steps.js';
 import type { EntrySampling } from '../../low-rank/entry-sampling.js';
 import { determinedRank, residualTarget, workingRank } from '../../low-rank/problem.js';
 import { addComponents, detectComponents } from '../detection.js';
-import { overRelax } from '../over-relaxation.js';
+import { iterateAt, overRelax } from '../over-relaxation.js';
 import type { CompletionProblem } from '../problem.js';
 import { FEW_SAMPLES, isSmall, oversampling, testableRank } from '../../low-rank/sampling.js';
-import { type Entries, type Fitted, type Model, fitted, settle } from './sweeps.js';
+import type { Entries } from './entries.js';
+import { type Fitted, type Model, fitted, settle } from './sweeps.js';
 
 export interface Growth {
   /** Grow to this rank even where nothing stands out. */
@@ -32,7 +33,10 @@ const STALLED = 0.01;
 function* refit(entries: Entries, start: Fitted, stall: number, growth: Growth): Steps<Fitted, Model> {
   const { target, accelerate } = growth;
   if (accelerate && start.X.s.length > 24) {
-    const relaxing = overRelax(entries.A, entries.b, { ...start, ...asFactors(start.X) }, { target, stall: SLOW / 4 });
+    const relaxing = overRelax(entries.A, entries.b, iterateAt(entries.A, entries.b, asFactors(start.X)), {
+      target,
+      stall: SLOW / 4,
+    });
     const last = yield* mapPoints(relaxing, (factors) => ({ X: factorSvd(factors) }));
     start = { X: factorSvd(last), residual: last.residual, error: last.error };
     if (start.error <= target || start.error > 0.3 * norm(entries.b)) return start;
@@ -70,7 +74,7 @@ export function* growRank(entries: Entries, start: Model, growth: Growth): Steps
     const before = variance(A, fit);
     const X = addComponents(A, fit.X, fit.residual, components);
     const stall = oversampling(A, X.s.length) < 1.5 ? SLOW / 3 : SLOW;
-    fit = yield* refit(entries, fitted(entries, { X }, fit.residual), stall, growth);
+    fit = yield* refit(entries, fitted(entries, { X }), stall, growth);
     // If the components that the entries could still determine were all this weak, they would not fit the data.
     const gain = (1 - variance(A, fit) / before) / (X.s.length - rank);
     if (rank > 0 && X.s.length >= minRank && gain * (determinedRank(A) - rank) < 0.5) break;

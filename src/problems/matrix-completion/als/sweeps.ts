@@ -5,10 +5,8 @@
  *
  * The factors are balanced after each sweep, so the penalty is 2 lambda |X|_*. Each half-sweep is over-relaxed.
  */
-import { balancedFactors, factorSvd } from '../../../linalg/low-rank.js';
+import { asFactors, balancedFactors, factorSvd } from '../../../linalg/low-rank.js';
 import type { Matrix } from '../../../linalg/matrix.js';
-import { SparsePattern } from '../../../linalg/sparse-pattern.js';
-import { transposeSparse } from '../../../linalg/sparse.js';
 import type { Svd } from '../../../linalg/svd.js';
 import { combine, norm, sum } from '../../../linalg/vector.js';
 import { regressColumns } from '../../../optim/column-regression.js';
@@ -16,29 +14,8 @@ import type { Steps } from '../../../optim/steps.js';
 import type { EntrySampling } from '../../low-rank/entry-sampling.js';
 import { residualOf } from '../../low-rank/measurement.js';
 import { density, oversampling } from '../../low-rank/sampling.js';
+import type { Entries } from './entries.js';
 import { type Offsets, offsetPenalty, regressWithOffsets, withOffsets } from './offsets.js';
-
-/** The entries b, listed once by column and once by row. */
-export class Entries {
-  private transposed: { pattern: SparsePattern; values: Float64Array } | undefined;
-
-  constructor(
-    readonly A: EntrySampling,
-    readonly b: Float64Array,
-  ) {}
-
-  get byColumn(): { pattern: SparsePattern; values: Float64Array } {
-    return { pattern: this.A.pattern, values: this.b };
-  }
-
-  get byRow(): { pattern: SparsePattern; values: Float64Array } {
-    if (!this.transposed) {
-      const { values, ...positions } = transposeSparse({ ...this.A.pattern.positions, values: this.b });
-      this.transposed = { pattern: new SparsePattern(positions), values };
-    }
-    return this.transposed;
-  }
-}
 
 export interface Model {
   X: Svd;
@@ -46,14 +23,23 @@ export interface Model {
 }
 
 export interface Fitted extends Model {
-  residual: Float64Array;
+  /** Computed at its first use, which many fits never have. */
+  readonly residual: Float64Array;
   /** The norm of the residual. */
   error: number;
 }
 
-export function fitted({ A, b }: Entries, model: Model, out?: Float64Array): Fitted {
-  const residual = residualOf(A, b, withOffsets(model), out);
-  return { ...model, residual, error: norm(residual) };
+export function fitted({ A, b, byColumn }: Entries, { X, offsets }: Model): Fitted {
+  const isZero = X.s.length === 0 && !offsets;
+  let residual = isZero ? b : undefined;
+  return {
+    X,
+    offsets,
+    error: isZero ? norm(b) : byColumn.misfit(asFactors(withOffsets({ X, offsets }))),
+    get residual() {
+      return (residual ??= residualOf(A, b, withOffsets({ X, offsets })));
+    },
+  };
 }
 
 export function objectiveOf({ X, offsets, error }: Fitted, lambda: number): number {
@@ -79,9 +65,8 @@ function* sweep(entries: Entries, { X, offsets }: Model, lambda: number, omega: 
     L = relax(L, rows.factor);
     return { X: factorSvd({ L, R }), offsets: { ...offsets, rows: rows.side, cols: cols.side } };
   }
-  const { byColumn, byRow } = entries;
-  R = relax(R, yield* regressColumns(byColumn.pattern.operator(byColumn.values), L, ridge));
-  L = relax(L, yield* regressColumns(byRow.pattern.operator(byRow.values), R, ridge));
+  R = relax(R, yield* regressColumns(entries.byColumn, L, ridge));
+  L = relax(L, yield* regressColumns(entries.byRow, R, ridge));
   return { X: factorSvd({ L, R }) };
 }
 
@@ -113,7 +98,6 @@ export interface Settling {
 /** The vanishing ridge, as a share of the edge of the residual's spectrum. */
 const STEADYING = 0.05;
 
-/** Sweeps from `start`, whose residual it overwrites. */
 export function* settle(entries: Entries, start: Fitted, settings: Settling): Steps<Fitted, Model> {
   const { target = 0, stall, maxSweeps = Infinity } = settings;
   const size = norm(entries.b);
@@ -123,7 +107,7 @@ export function* settle(entries: Entries, start: Fitted, settings: Settling): St
     const lambda = settings.lambda ?? STEADYING * noiseEdge(entries.A, current.error);
     const [before, lastError] = [objectiveOf(current, lambda), current.error];
     const model = yield* sweep(entries, current, lambda, omega);
-    current = fitted(entries, model, current.residual);
+    current = fitted(entries, model);
     yield { residual: current.error / size, point: () => model };
 
     // Under a vanishing ridge the objective moves with it, and only the residual shows progress.

@@ -4,7 +4,8 @@ import type { Random } from '../../../linalg/random.js';
 import { type SparseMatrix, selectEntries } from '../../../linalg/sparse.js';
 import { entrySampling } from '../../low-rank/entry-sampling.js';
 import { withOffsets } from '../als/offsets.js';
-import { Entries, type Model } from '../als/sweeps.js';
+import { Entries } from '../als/entries.js';
+import type { Model } from '../als/sweeps.js';
 import type { CompletionProblem } from '../problem.js';
 
 export interface Fold {

@@ -7,7 +7,8 @@ import { countAbove, median } from '../../../linalg/vector.js';
 import { type Steps, inner } from '../../../optim/steps.js';
 import { initialOffsets } from '../als/offsets.js';
 import { variance } from '../als/rank-search.js';
-import { type Entries, type Fitted, type Model, fitted, noiseEdge, settle } from '../als/sweeps.js';
+import type { Entries } from '../als/entries.js';
+import { type Fitted, type Model, fitted, noiseEdge, settle } from '../als/sweeps.js';
 import { addComponents, detectComponents } from '../detection.js';
 import type { CompletionProblem } from '../problem.js';
 import { heldBackError, makeFolds } from './folds.js';
@@ -52,7 +53,7 @@ function* adapt(entries: Entries, from: Model, { rank, lambda }: Setting, random
       random,
     );
     const [L, R] = [components.L, components.R].map((factor) => columnRange(factor, 0, evident || missing));
-    fit = fitted(entries, { ...fit, X: addComponents(entries.A, fit.X, fit.residual, { L, R }) }, fit.residual);
+    fit = fitted(entries, { offsets: fit.offsets, X: addComponents(entries.A, fit.X, fit.residual, { L, R }) });
     if (fit.X.s.length < rank) fit = yield* settle(entries, fit, { ...settling, stall: 0.1 });
   }
   const { X, offsets } = yield* settle(entries, fit, settling);
