@@ -4,8 +4,9 @@ import { transformColumns } from './column-statistics.js';
 import { type Matrix, asColumn, column, fromColumns, mirrorLower, selectColumns, zeros } from './matrix.js';
 import type { LinearOperator } from './operator.js';
 import { gram, matTVec, matVec, multiplyTN, outerGram, syrk } from './products.js';
-import { countNonzeros } from './selection.js';
+import { countNonzeros, supportOf } from './selection.js';
 import { type AnyMatrix, type SparseMatrix, columnStarts, isSparse } from './sparse.js';
+import { sparseOperator } from './sparse-pattern.js';
 import { axpy, dot, gather, hadamard, range, sum } from './vector.js';
 
 export interface Design extends LinearOperator {
@@ -15,7 +16,7 @@ export interface Design extends LinearOperator {
   dotColumn(j: number, y: Float64Array): number;
   /** y += alpha a_j, each row times its weight if there are any. */
   addColumn(j: number, alpha: number, y: Float64Array, weights?: Float64Array): void;
-  /** A'y for several y, in one pass over a dense A. */
+  /** A'y for several y, in few passes over A. */
   adjointAll(ys: readonly Float64Array[]): Float64Array[];
   /** The same storage, with only these columns. */
   select(columns: ArrayLike<number>): Design;
@@ -27,7 +28,7 @@ export interface Design extends LinearOperator {
 
 function combineColumns(A: Design, x: Float64Array, out: Float64Array): Float64Array {
   out.fill(0);
-  for (let j = 0; j < x.length; j++) if (x[j] !== 0) A.addColumn(j, x[j], out);
+  for (const j of supportOf(x)) A.addColumn(j, x[j], out);
   return out;
 }
 
@@ -92,11 +93,12 @@ class DenseDesign implements Design {
 class SparseDesign implements Design {
   readonly rows: number;
   readonly cols: number;
-  private readonly starts: Int32Array;
 
-  constructor(readonly matrix: SparseMatrix) {
+  constructor(
+    readonly matrix: SparseMatrix,
+    private readonly starts: Int32Array = columnStarts(matrix),
+  ) {
     ({ rows: this.rows, cols: this.cols } = matrix);
-    this.starts = columnStarts(matrix);
   }
 
   apply(x: Float64Array, out: Float64Array = new Float64Array(this.rows)): Float64Array {
@@ -114,33 +116,11 @@ class SparseDesign implements Design {
     return out;
   }
 
-  /** Four at a time, as reading the entries costs more than the arithmetic. */
   adjointAll(ys: readonly Float64Array[]): Float64Array[] {
-    const products: Float64Array[] = [];
-    while (products.length + 4 <= ys.length) products.push(...this.adjointFour(ys.slice(products.length)));
-    return [...products, ...ys.slice(products.length).map((y) => this.adjoint(y))];
-  }
-
-  private adjointFour([a, b, c, d]: Float64Array[]): Float64Array[] {
-    const { starts, cols } = this;
-    const { rowIndex, values } = this.matrix;
-    const [outA, outB, outC, outD] = range(4).map(() => new Float64Array(cols));
-    for (let j = 0, k = 0; j < cols; j++) {
-      let [sumA, sumB, sumC, sumD] = [0, 0, 0, 0];
-      for (const end = starts[j + 1]; k < end; k++) {
-        const i = rowIndex[k];
-        const value = values[k];
-        sumA += value * a[i];
-        sumB += value * b[i];
-        sumC += value * c[i];
-        sumD += value * d[i];
-      }
-      outA[j] = sumA;
-      outB[j] = sumB;
-      outC[j] = sumC;
-      outD[j] = sumD;
-    }
-    return [outA, outB, outC, outD];
+    // The kernels first copy the matrix, which a few products do not repay.
+    if (ys.length < 8) return ys.map((y) => this.adjoint(y));
+    const products = sparseOperator(this.matrix).transposeTimes(fromColumns(ys));
+    return range(ys.length).map((k) => column(products, k));
   }
 
   dotColumn(j: number, y: Float64Array): number {
@@ -159,8 +139,9 @@ class SparseDesign implements Design {
 
   select(columns: ArrayLike<number>): Design {
     const { starts, matrix } = this;
-    let count = 0;
-    for (let p = 0; p < columns.length; p++) count += starts[columns[p] + 1] - starts[columns[p]];
+    const kept = new Int32Array(columns.length + 1);
+    for (let p = 0; p < columns.length; p++) kept[p + 1] = kept[p] + starts[columns[p] + 1] - starts[columns[p]];
+    const count = kept[columns.length];
     const [rowIndex, colIndex, values] = [new Int32Array(count), new Int32Array(count), new Float64Array(count)];
     for (let p = 0, at = 0; p < columns.length; p++) {
       for (let k = starts[columns[p]], end = starts[columns[p] + 1]; k < end; k++, at++) {
@@ -169,7 +150,7 @@ class SparseDesign implements Design {
         values[at] = matrix.values[k];
       }
     }
-    return new SparseDesign({ rows: this.rows, cols: columns.length, rowIndex, colIndex, values });
+    return new SparseDesign({ rows: this.rows, cols: columns.length, rowIndex, colIndex, values }, kept);
   }
 
   gram(weights?: Float64Array): Matrix {

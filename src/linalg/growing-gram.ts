@@ -18,6 +18,12 @@ export class GrowingGram {
     this.columns = zeros(rows, 0);
   }
 
+  /** How many of `wanted` are not members. */
+  countMissing(wanted: Int32Array): number {
+    const held = new Set(this.members);
+    return wanted.reduce((count, j) => count + Number(!held.has(j)), 0);
+  }
+
   /** Makes `wanted` the members, in an order of its own. */
   hold(wanted: ArrayLike<number>): void {
     const { members } = this;

@@ -97,6 +97,12 @@ export function sumAbs(x: Float64Array): number {
   return total;
 }
 
+export function weightedSumAbs(weights: Float64Array, x: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += weights[i] * Math.abs(x[i]);
+  return total;
+}
+
 export function sum(x: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i];

@@ -1,7 +1,7 @@
 /** What `solved` promises of each fit: it is feasible, reported truly, and stationary or within its duality gap. */
 import { designOf } from '../../linalg/design.js';
-import { countNonzeros, magnitudes, supportOf } from '../../linalg/selection.js';
-import { dot, gather, maxAbs, mean, norm, range, scale, sum, vectorOf } from '../../linalg/vector.js';
+import { countNonzeros } from '../../linalg/selection.js';
+import { dot, gather, maxAbs, mean, norm, range, sum, vectorOf, weightedSumAbs } from '../../linalg/vector.js';
 import { boundAt } from '../../optim/projections/convex.js';
 import { type Check, atLeast, atMost } from '../check.js';
 import type { CheckContext } from '../kind.js';
@@ -44,7 +44,7 @@ function checkOptimality(
     ? [atMost('interceptSlope', relative(Math.abs(sum(slope)) / Math.sqrt(slope.length)), tolerance, settings)]
     : [];
   if (measures.hasGap(level)) {
-    const { share, gap } = penalty.dualPoint(fit.x, gradient, scale(curvature * rounding, lengths));
+    const { share, gap } = penalty.dualPoint(fit.x, gradient, curvature * rounding, lengths);
     const size = Math.max(objective, LEAST_OBJECTIVE * valueUnit);
     return [
       ...checks,
@@ -85,10 +85,7 @@ function recompute(problem: Problem, measures: Measures, fits: { fit: FitReport;
   const points = fits.map(({ fit, level }) => {
     const slope = new Float64Array(design.rows);
     const loss = measures.loss.value(shifted(design.apply(fit.x), fit.intercept), slope);
-    const support = supportOf(fit.x);
-    const terms =
-      dot(gather(measures.statistics.norms, support), magnitudes(gather(fit.x, support))) +
-      Math.abs(fit.intercept) * Math.sqrt(design.rows);
+    const terms = weightedSumAbs(measures.statistics.norms, fit.x) + Math.abs(fit.intercept) * Math.sqrt(design.rows);
     const penalty = measures.penaltyAt(level);
     return {
       fit,

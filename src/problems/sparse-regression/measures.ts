@@ -1,5 +1,5 @@
 /** The sizes of a problem in the caller's units, against which both scaling and checking are done. */
-import { type ColumnStatistics, columnStatistics } from '../../linalg/column-statistics.js';
+import type { ColumnStatistics } from '../../linalg/column-statistics.js';
 import { maximum } from '../../linalg/vector.js';
 import { type Loss, lossOf, withIntercept } from './losses.js';
 import { Penalty } from './penalty.js';
@@ -37,7 +37,7 @@ function scoreUnitOf(problem: Problem, loss: Loss, lengths: Float64Array): numbe
 
 export function measure(problem: Problem): Measures {
   const { A, goal, set } = problem;
-  const statistics = columnStatistics(A);
+  const statistics = problem.statistics();
   const { norms, spreads } = statistics;
   const lengths = problem.intercept ? spreads : norms;
   const loss = lossOf(problem);

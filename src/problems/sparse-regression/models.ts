@@ -124,7 +124,7 @@ function lazyGram(scaled: Scaled, charge: (work: number) => void): Hessian {
 /** The fastest model to search with. Least squares goes by the Gram matrix, so its answer wants a last refit. */
 export function searchModel(scaled: Scaled, general: RegressionModel): SmoothModel {
   if (!isLeastSquares(scaled.problem)) return general;
-  const { gradient: c, value: constant } = scaled.score(new Float64Array(scaled.size));
+  const { gradient: c, value: constant } = scaled.origin;
   const hessian =
     scaled.size <= WHOLE_GRAM
       ? denseHessian(scaled.hessian(scaled.design))

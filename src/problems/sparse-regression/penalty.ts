@@ -1,11 +1,14 @@
 /** The penalty sum(price_j |x_j|^q) on a set: its value, its proximal map, and how far a point is from optimal. */
 import { supportOf } from '../../linalg/selection.js';
-import { maxAbs, scatter, sum, vectorOf } from '../../linalg/vector.js';
+import { maxAbs, scatter, sum, vectorOf, weightedSumAbs } from '../../linalg/vector.js';
 import { type Bound, boundAt } from '../../optim/projections/convex.js';
 import { type VectorSet, project } from '../../optim/projections/sets.js';
 import { lqThreshold, softThreshold } from '../../optim/proximal.js';
 import { rootOfFalling } from '../../optim/root.js';
 import { projectedSlopes } from '../sparse/set.js';
+
+/** The workspace of `dualPoint`. */
+let listed = new Int32Array(0);
 
 /** Each price is the weight times a factor. Below q = 1 the set is a box. */
 export class Penalty {
@@ -35,8 +38,9 @@ export class Penalty {
   }
 
   value(x: Float64Array): number {
+    if (this.q === 1) return this.weight * weightedSumAbs(this.factors, x);
     let total = 0;
-    for (let j = 0; j < x.length; j++) if (x[j] !== 0) total += this.cost(j, x[j]);
+    for (let j = 0; j < x.length; j++) total += this.cost(j, x[j]);
     return total;
   }
 
@@ -91,26 +95,36 @@ export class Penalty {
 
   /**
    * For l1 on a box: the largest share of the loss's slope that is dual feasible, and the penalty's part of the duality
-   * gap there. A gradient that exceeds its price by less than `noise` is taken to equal it.
+   * gap there. A gradient that exceeds its price by less than `noise` times its column's length is taken to equal it.
    */
-  dualPoint(x: Float64Array, gradient: Float64Array, noise: Bound): { share: number; gap: number } {
-    const { lower, upper } = this;
+  dualPoint(
+    x: Float64Array,
+    gradient: Float64Array,
+    noise: number,
+    lengths: Bound = 1,
+  ): { share: number; gap: number } {
+    const { lower, upper, factors, weight } = this;
+    // Only entries that are not 0, or are pulled off it, count. They are listed without a branch, which would be erratic.
+    if (listed.length < x.length) listed = new Int32Array(x.length);
+    let count = 0;
+    for (let j = 0; j < x.length; j++) {
+      listed[count] = j;
+      count += +(x[j] !== 0) | +(Math.abs(gradient[j]) > weight * factors[j]);
+    }
     const reach = (j: number): number => Math.abs(boundAt(gradient[j] < 0 ? upper : lower, j));
     let share = 1;
-    for (let j = 0; j < x.length; j++) {
-      if (Math.abs(gradient[j]) <= this.price(j)) continue;
-      const pull = Math.abs(gradient[j]) - boundAt(noise, j);
+    for (let k = 0; k < count; k++) {
+      const j = listed[k];
+      const pull = Math.abs(gradient[j]) - noise * boundAt(lengths, j);
       if (share * pull > this.price(j) && reach(j) === Infinity) share = this.price(j) / pull;
     }
     let gap = 0;
-    for (let j = 0; j < x.length; j++) {
-      if (x[j] === 0 && Math.abs(gradient[j]) <= this.price(j)) continue;
-      const excess = share * (Math.abs(gradient[j]) - boundAt(noise, j)) - this.price(j);
+    for (let k = 0; k < count; k++) {
+      const j = listed[k];
+      const price = this.price(j) - noise * boundAt(lengths, j);
+      const excess = share * (Math.abs(gradient[j]) - noise * boundAt(lengths, j)) - this.price(j);
       const conjugate = excess > 0 && reach(j) < Infinity ? excess * reach(j) : 0;
-      gap += Math.max(
-        0,
-        this.cost(j, x[j]) + conjugate + share * gradient[j] * x[j] - boundAt(noise, j) * Math.abs(x[j]),
-      );
+      gap += Math.max(0, price * Math.abs(x[j]) + conjugate + share * gradient[j] * x[j]);
     }
     return { share, gap };
   }

@@ -1,4 +1,5 @@
 import { reject, requireLength } from '../../formats/input-error.js';
+import { type ColumnStatistics, columnStatistics } from '../../linalg/column-statistics.js';
 import type { AnyMatrix } from '../../linalg/sparse.js';
 import { maximum, minimum } from '../../linalg/vector.js';
 import type { VectorSet } from '../../optim/projections/sets.js';
@@ -20,6 +21,8 @@ export interface Problem extends Pick<Input, 'loss' | 'intercept' | 'standardize
   b: Float64Array;
   set: VectorSet;
   goal: Goal;
+  /** Of the columns of A; computed at the first call. */
+  statistics(): ColumnStatistics;
 }
 
 export function isPenalised({ goal }: Problem): boolean {
@@ -73,5 +76,16 @@ export function prepare(input: Input): Problem {
   if (outliers >= A.rows) reject(['outliers'], `is ${outliers}, but must be less than the ${A.rows} rows of A`);
   const below = loss === 'magnitude' ? b.findIndex((value) => value < 0) : -1;
   if (below >= 0) reject(['b', below], `is ${b[below]}, but a magnitude cannot be negative`);
-  return { A, b: loss === 'logistic' ? prepareLabels(input) : b, loss, intercept, standardize, outliers, set, goal };
+  let statistics: ColumnStatistics | undefined;
+  return {
+    A,
+    b: loss === 'logistic' ? prepareLabels(input) : b,
+    loss,
+    intercept,
+    standardize,
+    outliers,
+    set,
+    goal,
+    statistics: () => (statistics ??= columnStatistics(A)),
+  };
 }

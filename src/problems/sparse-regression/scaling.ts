@@ -40,6 +40,7 @@ export class Scaled {
   /** The squared length of each column of `operator`. */
   readonly diagonal: Float64Array;
   private readonly factors: Float64Array;
+  private scoredOrigin: Scored | undefined;
 
   constructor(readonly problem: Problem) {
     const { A, b, intercept } = problem;
@@ -68,6 +69,11 @@ export class Scaled {
 
   get size(): number {
     return this.design.cols;
+  }
+
+  /** The point 0, where most searches start. */
+  get origin(): Scored {
+    return (this.scoredOrigin ??= this.score(new Float64Array(this.size)));
   }
 
   /** `design` may be some of the columns. */

@@ -1,7 +1,7 @@
 /** What is odd about the columns of A. */
 import type { Random } from '../../linalg/random.js';
 import { rankedIndices } from '../../linalg/selection.js';
-import { range } from '../../linalg/vector.js';
+import { range, vectorOf } from '../../linalg/vector.js';
 import type { Scaled } from './scaling.js';
 
 const SAME_ANGLE = 1e-11;
@@ -10,13 +10,18 @@ function listed(items: readonly (number | string)[]): string {
   return items.slice(0, 10).join(', ') + (items.length > 10 ? ` and ${items.length - 10} more` : '');
 }
 
-/** Parallel columns make the same angle with a random vector, so only neighbours by that angle are compared. */
+function hasTies(angles: Float64Array): boolean {
+  return angles.toSorted().some((angle, k, sorted) => k > 0 && angle >= 0 && angle - sorted[k - 1] <= SAME_ANGLE);
+}
+
+/** Parallel columns make the same angle with any vector, so only neighbours by that angle are compared. */
 function parallelPairs(scaled: Scaled, random: Random): string[] {
   const { operator, diagonal, design } = scaled;
-  const angles = operator
-    .adjoint(random.normalVector(operator.rows))
-    .map((value, j) => (diagonal[j] > 0 ? Math.abs(value) / Math.sqrt(diagonal[j]) : -1));
-  if (!angles.toSorted().some((angle, k, sorted) => angle >= 0 && angle - sorted[k - 1] <= SAME_ANGLE)) return [];
+  const anglesOf = (products: Float64Array): Float64Array =>
+    vectorOf(products.length, (j) => (diagonal[j] > 0 ? Math.abs(products[j]) / Math.sqrt(diagonal[j]) : -1));
+  // The gradient at 0 is needed anyway, and as a rule spares a pass over A.
+  if (!hasTies(anglesOf(scaled.origin.gradient))) return [];
+  const angles = anglesOf(operator.adjoint(random.normalVector(operator.rows)));
   const order = rankedIndices(angles);
   const pairs: string[] = [];
   for (let k = 1; k < order.length && angles[order[k]] >= 0; k++) {

@@ -96,3 +96,13 @@ it.each(['dense', 'sparse'])('the lasso closes its gap on nearly parallel column
   );
   expect(solution.dualityGap).toBeLessThan(1e-7 * solution.objective);
 });
+
+it('gives a wide lasso the same objective dense and sparse, alone and at the end of a path', async () => {
+  const random = new Random(5);
+  const data = { A: random.normalMatrix(150, 600), b: random.normalVector(150), intercept: true };
+  const alone = await solved(KIND, { ...data, penalty: { type: 'l1', weight: 1 } });
+  const weight = range(10).map((k) => 10 - k);
+  const path = await solved(KIND, { ...data, A: toSparse(data.A), penalty: { type: 'l1', weight } });
+  expect(alone.solution.support.length).toBeGreaterThan(100);
+  expect(alone.solution.objective / path.solution.objective).toBeCloseTo(1, 7);
+});

@@ -123,7 +123,8 @@ export class Descent {
   }
 
   private score(x: Float64Array): Scored {
-    return this.last?.x === x ? this.last : (this.last = this.scaled.score(x));
+    if (this.last?.x !== x) this.last = countNonzeros(x) === 0 ? { ...this.scaled.origin, x } : this.scaled.score(x);
+    return this.last;
   }
 
   /** The nearest local minimum to `start`. */

@@ -6,9 +6,8 @@ import { gather, maxAbs, minimum, range } from '../../../linalg/vector.js';
 import { boundAt } from '../../../optim/projections/convex.js';
 import { HEARTBEAT, type Steps } from '../../../optim/steps.js';
 import type { Penalty } from '../penalty.js';
-import type { WorkingSet } from './working-set.js';
+import type { NewtonSolver, WorkingSet } from './working-set.js';
 
-const MOST_SWEEPS = 300;
 /** Slow sweeps under l1 lengthen their steps by this factor. Any below 2 still descends. */
 const OVER_RELAXATION = 1.5;
 /** After a shorter share of Newton's step, another follows at once: sweeps would only bring back the entries that left. */
@@ -31,7 +30,13 @@ function sweep(model: WorkingSet, penalty: Penalty, x: Float64Array, relaxation:
 }
 
 /** Moves x in place. Returns false if entries that reached 0 or a bound cut the step short. */
-function* newtonStep(model: WorkingSet, penalty: Penalty, x: Float64Array, accuracy: number): Steps<boolean> {
+function* newtonStep(
+  model: WorkingSet,
+  newton: NewtonSolver,
+  penalty: Penalty,
+  x: Float64Array,
+  accuracy: number,
+): Steps<boolean> {
   const { members } = model;
   const isFree = (j: number): boolean =>
     x[j] !== 0 && boundAt(penalty.lower, j) < x[j] && x[j] < boundAt(penalty.upper, j);
@@ -43,7 +48,7 @@ function* newtonStep(model: WorkingSet, penalty: Penalty, x: Float64Array, accur
   const slopes = start.map((_, k) => model.slope(free[k]));
   const right = slopes.map((slope, k) => -slope - penalty.slope(entries[k], start[k]));
   if (maxAbs(right) <= accuracy) return true;
-  const direction = yield* model.solve(free, right, accuracy);
+  const direction = yield* newton.solve(free, right, accuracy);
   const reaches = direction.map((d, k) => (d === 0 ? Infinity : ((d > 0 ? high[k] : low[k]) - start[k]) / d));
 
   /** Goes to start + t direction, with each entry stopped at its limit, and returns the change in the objective. */
@@ -71,17 +76,17 @@ export function* minimiseOnWorkingSet(
   x: Float64Array,
   accuracy: number,
 ): Steps<void> {
-  for (let sweeps = 0, last = Infinity, relaxation = 1; sweeps < MOST_SWEEPS; sweeps++) {
+  for (let sweeps = 0, last = Infinity, relaxation = 1; sweeps < model.mostSweeps; sweeps++) {
     const change = sweep(model, penalty, x, relaxation);
     if (change <= accuracy) return;
     if (penalty.q === 1 && change > 0.6 * last) relaxation = OVER_RELAXATION;
     const sweepsLeft = Math.log(change / accuracy) / Math.log(Math.max(last / change, 1.001));
     last = change;
     // One sweep's rate is erratic, so a costly solve waits until the sweeps have had a share of its cost.
-    const cost = model.solveCost(model.members.length);
-    if (sweepsLeft > cost && sweeps > cost / 4) {
+    const { newton } = model;
+    if (newton && sweepsLeft > newton.cost && sweeps > newton.cost / 4) {
       // Each short step fixes an entry, so this ends.
-      while (!(yield* newtonStep(model, penalty, x, accuracy))) yield HEARTBEAT;
+      while (!(yield* newtonStep(model, newton, penalty, x, accuracy))) yield HEARTBEAT;
       last = Infinity;
     }
     yield HEARTBEAT;

@@ -14,38 +14,41 @@ import type { Scaled } from '../scaling.js';
 export interface WorkingSet {
   members: ArrayLike<number>;
   curvatures: Float64Array;
+  /** After this many sweeps the model is built anew. */
+  mostSweeps: number;
   slope(p: number): number;
   move(p: number, change: number): void;
+  newton?: NewtonSolver;
+}
+
+export interface NewtonSolver {
+  /** About how many sweeps a solve costs. */
+  cost: number;
   /** Solves H d = right on the positions `free`, to a residual of about `accuracy` in each entry. */
   solve(free: Int32Array, right: Float64Array, accuracy: number): Steps<Float64Array>;
-  /** About how many sweeps a solve on `count` positions costs. */
-  solveCost(count: number): number;
 }
+
+const MOST_SWEEPS = 300;
+/** This many new columns of a Gram matrix cost about as much as a sweep that goes without one. */
+const COLUMNS_PER_SWEEP = 12;
+/** Fewer sweeps than this seldom reach any accuracy. */
+const FEW_SWEEPS = 8;
 
 /** Builds the model on `members`, from the loss's gradient and its second derivatives in the scores. */
 export type WorkingSetMaker = (members: Int32Array, gradient: Float64Array, weights?: Float64Array) => WorkingSet;
 
-/** A dense design goes by its Gram matrix, which least squares carries over from one working set to the next. */
-function denseMaker({ design, problem }: Scaled): WorkingSetMaker {
-  const kept = new GrowingGram(design.rows, (j, out) => design.addColumn(j, 1, out));
-  const weighted = (weights: Float64Array): GrowingGram => {
-    const [roots, mass] = [weights.map(Math.sqrt), sum(weights)];
-    return new GrowingGram(design.rows, (j, out) => {
-      design.addColumn(j, 1, out, roots);
-      if (problem.intercept) axpy(-design.dotColumn(j, weights) / mass, roots, out);
-    });
-  };
-  return (wanted, gradient, weights) => {
-    const gram = weights ? weighted(weights) : kept;
-    gram.hold(wanted);
-    const columns = gram.members.map((_, p) => gram.column(p));
-    const slopes = gather(gradient, gram.members);
-    return {
-      members: gram.members,
-      curvatures: vectorOf(columns.length, (p) => columns[p][p]),
-      slope: (p) => slopes[p],
-      move: (p, change) => axpy(change, columns[p], slopes),
-      solveCost: (count) => 4 + count / 30,
+function gramWorkingSet(gram: GrowingGram, wanted: Int32Array, gradient: Float64Array): WorkingSet {
+  gram.hold(wanted);
+  const columns = gram.members.map((_, p) => gram.column(p));
+  const slopes = gather(gradient, gram.members);
+  return {
+    members: gram.members,
+    curvatures: vectorOf(columns.length, (p) => columns[p][p]),
+    mostSweeps: MOST_SWEEPS,
+    slope: (p) => slopes[p],
+    move: (p, change) => axpy(change, columns[p], slopes),
+    newton: {
+      cost: 4 + columns.length / 30,
       *solve(free, right) {
         for (let ridge = 1e-13; ridge < 1; ridge *= 100) {
           yield HEARTBEAT;
@@ -54,12 +57,52 @@ function denseMaker({ design, problem }: Scaled): WorkingSetMaker {
         }
         return new Float64Array(free.length);
       },
+    },
+  };
+}
+
+function weightedGram({ design, problem }: Scaled, weights: Float64Array): GrowingGram {
+  const [roots, mass] = [weights.map(Math.sqrt), sum(weights)];
+  return new GrowingGram(design.rows, (j, out) => {
+    design.addColumn(j, 1, out, roots);
+    if (problem.intercept) axpy(-design.dotColumn(j, weights) / mass, roots, out);
+  });
+}
+
+/**
+ * A dense design goes by its Gram matrix, which least squares carries over from one working set to the next. Where
+ * much of it is missing, sweeps go by the change in the scores, until they have cost as much as the missing part would.
+ */
+function denseMaker(scaled: Scaled): WorkingSetMaker {
+  const { design, diagonal } = scaled;
+  const kept = new GrowingGram(design.rows, (j, out) => design.addColumn(j, 1, out));
+  let visits = 0;
+  return (members, gradient, weights) => {
+    if (weights) return gramWorkingSet(weightedGram(scaled, weights), members, gradient);
+    const mostSweeps = kept.countMissing(members) / COLUMNS_PER_SWEEP - visits / members.length;
+    if (!(mostSweeps >= FEW_SWEEPS)) {
+      visits = 0;
+      return gramWorkingSet(kept, members, gradient);
+    }
+    const pull = new Float64Array(design.rows);
+    return {
+      members,
+      curvatures: gather(diagonal, members),
+      mostSweeps,
+      slope(p) {
+        visits++;
+        return gradient[members[p]] + design.dotColumn(members[p], pull);
+      },
+      move: (p, change) => design.addColumn(members[p], change, pull),
     };
   };
 }
 
 /** A sparse design goes by the weighted change in the scores. An intercept takes out its mean, which is kept apart. */
-class SparseWorkingSet implements WorkingSet {
+class SparseWorkingSet implements WorkingSet, NewtonSolver {
+  readonly mostSweeps = MOST_SWEEPS;
+  readonly newton = this;
+  readonly cost = 40;
   readonly curvatures: Float64Array;
   private readonly design: Design;
   private readonly starting: Float64Array;
@@ -104,10 +147,6 @@ class SparseWorkingSet implements WorkingSet {
   move(p: number, change: number): void {
     this.design.addColumn(p, change, this.pull, this.weights);
     this.drift += change * this.loads[p];
-  }
-
-  solveCost(): number {
-    return 40;
   }
 
   *solve(free: Int32Array, right: Float64Array, accuracy: number): Steps<Float64Array> {
