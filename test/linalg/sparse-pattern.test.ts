@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { add } from '../../src/linalg/arithmetic.js';
 import { lowRankPlus, toMatrix } from '../../src/linalg/block-operator.js';
 import { blockMatrix, diagonalMatrix, get, row, selectRows, transpose } from '../../src/linalg/matrix.js';
