@@ -1,10 +1,10 @@
 /**
  * The precision matrix of greatest likelihood on a given graph (Dempster, 1972): min <S, X> - log det X over the X that
- * are 0 off the graph, by Newton's method with conjugate gradients. A matrix on the graph is a vector: its diagonal,
+ * are 0 off the graph, by Newton's method. A matrix on the graph is a vector: its diagonal,
  * then sqrt(2) times each edge, so that the two inner products agree.
  */
 import { innerProduct } from '../../linalg/arithmetic.js';
-import { cholesky, invertCholesky, logDetCholesky } from '../../linalg/cholesky.js';
+import { cholesky, invertCholesky, logDetCholesky, solveCholeskyVector } from '../../linalg/cholesky.js';
 import { type Matrix, column, get, set, transpose, zeros } from '../../linalg/matrix.js';
 import { multiply } from '../../linalg/products.js';
 import { axpy, combine, dot, range, vectorOf } from '../../linalg/vector.js';
@@ -17,6 +17,7 @@ export type Edge = [i: number, j: number];
 export class Graph {
   /** The diagonal, then the edges. */
   private readonly entries: Edge[];
+  private scratch: Matrix | undefined;
 
   constructor(
     readonly size: number,
@@ -50,6 +51,30 @@ export class Graph {
     return A;
   }
 
+  /** The rough cost of forming and factoring `sandwichMatrix`. */
+  get directWork(): number {
+    return 1e4 + 3 * this.entries.length ** 2 + this.entries.length ** 3 / 80;
+  }
+
+  /** The lower triangle of the matrix of `sandwich`. It is good until the next call. */
+  sandwichMatrix({ data }: Matrix): Matrix {
+    const { size, entries } = this;
+    const count = entries.length;
+    const H = (this.scratch ??= zeros(count));
+    const [firsts, seconds] = [0, 1].map((end) => Int32Array.from(entries, (entry) => entry[end]));
+    for (let b = 0; b < count; b++) {
+      const k = firsts[b] * size;
+      const l = seconds[b] * size;
+      const factor = b < size ? Math.SQRT1_2 : 1;
+      for (let a = b; a < count; a++) {
+        const i = firsts[a];
+        const j = seconds[a];
+        H.data[a + b * count] = (a < size ? 0.5 : factor) * (data[i + k] * data[j + l] + data[i + l] * data[j + k]);
+      }
+    }
+    return H;
+  }
+
   /** W D W on the graph, for a symmetric W. */
   sandwich(W: Matrix, d: Float64Array): Float64Array {
     const { size, entries } = this;
@@ -73,6 +98,26 @@ export interface Selection {
 }
 
 const MOST_STEPS = 60;
+/** About how many products conjugate gradients need on a well-conditioned problem. */
+const USUAL_PRODUCTS = 12;
+
+/** The Hessian is D -> W D W. On a small graph it is factored; else R -> X R X, its inverse on the complete graph, preconditions it. */
+function* newtonDirection(
+  graph: Graph,
+  X: Matrix,
+  W: Matrix,
+  right: Float64Array,
+  tolerance: number,
+): Steps<{ direction: Float64Array; cost: number }> {
+  const H = graph.directWork < USUAL_PRODUCTS * graph.work && graph.sandwichMatrix(W);
+  if (H && cholesky(H, H)) return { direction: solveCholeskyVector(H, right), cost: graph.directWork };
+  const { x, iterations } = yield* conjugateGradient((d, out) => out.set(graph.sandwich(W, d)), right, {
+    tolerance,
+    maxIterations: 200,
+    precondition: (r, out) => out.set(graph.sandwich(X, r)),
+  });
+  return { direction: x, cost: 2 * iterations * graph.work };
+}
 
 /** Where there is no maximum, X doubles at each step until rounding stops it. `accuracy` bounds the Newton decrement. */
 export function* selectCovariance(S: Matrix, graph: Graph, start: Matrix, accuracy: number): Steps<Selection> {
@@ -92,13 +137,9 @@ export function* selectCovariance(S: Matrix, graph: Graph, start: Matrix, accura
     const W = invertCholesky(point.L as Matrix);
     if (decrement <= Math.sqrt(accuracy) || step >= MOST_STEPS) return { X, W, value, work };
     const right = combine(1, graph.pack(W), -1, graph.pack(S));
-    // The Hessian is D -> W D W, and on the complete graph its inverse is R -> X R X.
-    const { x: direction, iterations } = yield* conjugateGradient((d, out) => out.set(graph.sandwich(W, d)), right, {
-      tolerance: Math.min(0.05, Math.max(decrement ** 2, Math.sqrt(accuracy))),
-      maxIterations: 200,
-      precondition: (r, out) => out.set(graph.sandwich(X, r)),
-    });
-    work += 2 * iterations * graph.work;
+    const tolerance = Math.min(0.05, Math.max(decrement ** 2, Math.sqrt(accuracy)));
+    const { direction, cost } = yield* newtonDirection(graph, X, W, right, tolerance);
+    work += cost;
     const slope = -dot(right, direction);
     decrement = Math.sqrt(Math.abs(slope));
     // Within a small decrement the full step is sure to help, although rounding may hide that.

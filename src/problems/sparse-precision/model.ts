@@ -1,7 +1,8 @@
 /** The search model: one entry per pair that may be an edge, on the scale of correlations. */
-import { scaleColumns, scaleRows } from '../../linalg/arithmetic.js';
-import { type Matrix, diagonalOf, get, identity, mirrorLower } from '../../linalg/matrix.js';
-import { gather, scatter, vectorOf } from '../../linalg/vector.js';
+import { innerProduct, scaleColumns, scaleRows, shiftDiagonal } from '../../linalg/arithmetic.js';
+import { cholesky } from '../../linalg/cholesky.js';
+import { type Matrix, clone, diagonalOf, get, identity, mirrorLower } from '../../linalg/matrix.js';
+import { maxAbs, scatter, vectorOf } from '../../linalg/vector.js';
 import type { Fit, SupportModel } from '../../optim/cardinality/model.js';
 import type { Steps } from '../../optim/steps.js';
 import { type Edge, Graph, selectCovariance } from './covariance-selection.js';
@@ -24,7 +25,11 @@ export function scaleBothSides(A: Matrix, factors: Float64Array): Matrix {
 
 export class GraphModel implements SupportModel<GraphFit> {
   readonly exact = true;
-  readonly floor = -Infinity;
+  /** Once an allowed graph is seen to have no maximum, its value: there is then nothing left to search for. */
+  floor = -Infinity;
+  /** Whether the covariance is positive definite. */
+  readonly isRegular: boolean;
+  private readonly maxEdges: number;
   readonly size: number;
   readonly correlation: Matrix;
   /** One over each standard deviation. */
@@ -36,10 +41,12 @@ export class GraphModel implements SupportModel<GraphFit> {
   accuracy = 1e-7;
   work = 0;
 
-  constructor({ covariance, forbidden, size }: Problem) {
+  constructor({ covariance, forbidden, size, maxEdges }: Problem) {
     const S = covariance();
     this.gains = diagonalOf(S).map((variance) => 1 / Math.sqrt(variance));
     this.correlation = scaleBothSides(S, this.gains);
+    this.isRegular = cholesky(shiftDiagonal(clone(this.correlation), -1e-12)) !== null;
+    this.maxEdges = maxEdges;
     const positions = new Int32Array((size * (size - 1)) / 2);
     let count = 0;
     for (let j = 0; j < size; j++) {
@@ -74,20 +81,12 @@ export class GraphModel implements SupportModel<GraphFit> {
       this.accuracy,
     );
     this.work += work;
-    return {
-      x: scatter(
-        gather(
-          X.data,
-          Array.from(support, (k) => this.positions[k]),
-        ),
-        support,
-        this.size,
-      ),
-      X,
-      W,
-      value,
-      violation: 0,
-    };
+    // At a maximum <S, X> equals the order.
+    const hasDiverged =
+      !this.isRegular && (maxAbs(X.data) > 1e10 || Math.abs(innerProduct(this.correlation, X) - X.rows) > 0.1);
+    if (hasDiverged && support.length <= this.maxEdges) this.floor = Math.max(this.floor, value);
+    const entries = vectorOf(support.length, (k) => X.data[this.positions[support[k]]]);
+    return { x: scatter(entries, support, this.size), X, W, value, violation: 0 };
   }
 
   /** The exact gain from refitting the 2 x 2 block of a pair alone: the divergence between the blocks of S and W. */

@@ -1,9 +1,6 @@
 /** What every method of the kind does around its own search: scale, refit to full accuracy, and report. */
-import { innerProduct, shiftDiagonal } from '../../linalg/arithmetic.js';
-import { cholesky } from '../../linalg/cholesky.js';
-import { clone } from '../../linalg/matrix.js';
 import { supportOf } from '../../linalg/selection.js';
-import { maxAbs, sum } from '../../linalg/vector.js';
+import { sum } from '../../linalg/vector.js';
 import type { Subset } from '../../optim/cardinality/model.js';
 import { type Steps, mapSteps } from '../../optim/steps.js';
 import type { MethodContext, Run } from '../method.js';
@@ -20,12 +17,11 @@ const NO_MAXIMUM =
 
 export function* runSearch(problem: Problem, { tolerance, warn }: MethodContext, search: Search): Run<Solution> {
   const model = new GraphModel(problem);
-  const { correlation, gains, duplicates } = model;
+  const { gains, duplicates, isRegular } = model;
   if (duplicates.length > 0) {
     const pairs = duplicates.slice(0, 10).map((pair) => `(${pair.join(', ')})`);
     warn(`Some variables are duplicates up to scale, and get no edge, which would be infinite: ${pairs.join(', ')}.`);
   }
-  const isRegular = cholesky(shiftDiagonal(clone(correlation), -1e-12)) !== null;
   if (!isRegular)
     warn('The covariance is not positive definite, so only sparse graphs have a likelihood with a maximum.');
   const offset = 2 * sum(gains.map(Math.log));
@@ -50,8 +46,7 @@ export function* runSearch(problem: Problem, { tolerance, warn }: MethodContext,
   const needed = supportOf(model.importance(refitted).map((square) => Number(square > 1e-20)));
   const fit = needed.length < supportOf(refitted.x).length ? yield* model.refit(needed, refitted) : refitted;
   const solution = toSolution(fit);
-  // At a maximum <S, X> equals the order.
-  if (!isRegular && (maxAbs(fit.X.data) > 1e10 || Math.abs(innerProduct(correlation, fit.X) - problem.size) > 1e-4)) {
+  if (model.floor > -Infinity) {
     return { stop: 'not_found', solution, message: NO_MAXIMUM };
   }
   return { stop: 'converged', solution, optimality: found.proved && duplicates.length === 0 ? 'global' : 'local' };

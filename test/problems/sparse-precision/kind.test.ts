@@ -105,3 +105,9 @@ it.each([
 ])('%s is named', (pointer, fields) => {
   expect(refusal(KIND, { ...fields, maxEdges: 1 }).pointer).toBe(pointer);
 });
+
+it('stops searching once an allowed graph has no maximum', async () => {
+  const problem = { samples: new Random(1).normalMatrix(3, 6), maxEdges: 6 };
+  const { status, message } = await attempt(KIND, problem, { options: { maxIterations: 3 } });
+  expect([status, message]).toEqual(['not_found', expect.stringContaining('no maximum')]);
+});
