@@ -22,7 +22,7 @@ export const sparseQuadratic = defineKind({
   sizes: (input) => ({ variables: input.Q.rows, maxNonzeros: input.maxNonzeros, constraints: countConstraints(input) }),
   memory(input) {
     const n = input.Q.rows;
-    return 2e7 + 8 * (4 * n * n + 4 * n * countConstraints(input) + 10 * Math.min(input.maxNonzeros, n) ** 2);
+    return 2e7 + 8 * (3 * n * n + 4 * n * countConstraints(input) + 10 * Math.min(input.maxNonzeros, n) ** 2);
   },
   prepare,
   defaults: { tolerance: 1e-8, maxIterations: 10_000 },

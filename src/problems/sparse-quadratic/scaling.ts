@@ -1,7 +1,7 @@
 /** The problem in units in which x, the objective and each constraint are of order 1. */
 import { scaleColumns, scaleRows, shiftDiagonal } from '../../linalg/arithmetic.js';
 import { cholesky } from '../../linalg/cholesky.js';
-import { type Matrix, clone, diagonalOf } from '../../linalg/matrix.js';
+import { type Matrix, diagonalOf, zeros } from '../../linalg/matrix.js';
 import { hadamard, maxAbs, maximum, scale, vectorOf } from '../../linalg/vector.js';
 import { type Quadratic, QuadraticModel, denseHessian } from '../../optim/cardinality/quadratic-model.js';
 import { boundAt } from '../../optim/projections/convex.js';
@@ -35,9 +35,10 @@ function unitsOf({ Q, c, set, constraints }: Problem): Float64Array {
 }
 
 function shapeOf(Q: Matrix, shrink: number): Quadratic['shape'] {
+  const scratch = zeros(Q.rows);
   const isDefinite = (shift: number): boolean => {
-    const shifted = shiftDiagonal(clone(Q), shift * shrink);
-    return cholesky(shifted, shifted) !== null;
+    scratch.data.set(Q.data);
+    return cholesky(shiftDiagonal(scratch, shift * shrink), scratch) !== null;
   };
   return isDefinite(-1e-10) ? 'bounded' : isDefinite(1e-11) ? 'convex' : 'indefinite';
 }

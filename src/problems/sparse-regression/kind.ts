@@ -13,7 +13,7 @@ import { splitFeasibilityMethod } from './methods/split-feasibility.js';
 import { prepare } from './problem.js';
 import { type Input, certificateSchema, schema, solutionSchema } from './schema.js';
 
-function memory({ A, maxNonzeros, penalty, exact }: Input, method: string): number {
+function memory({ A, maxNonzeros, penalty, exact, intercept }: Input, method: string): number {
   const [stored, side] = [storedValues(A).length, Math.min(A.rows, A.cols)];
   const levels = [maxNonzeros ?? penalty?.weight ?? 0].flat();
   // The support of a penalised fit is not known beforehand; a sparse one never forms its Gram matrix.
@@ -25,7 +25,9 @@ function memory({ A, maxNonzeros, penalty, exact }: Input, method: string): numb
     6 * support ** 2 +
     (isSparse(A) ? 0 : 2 * A.rows * support) +
     (maxNonzeros !== undefined ? 3 * A.cols * support : 0);
-  return 2e7 + 8 * (2 * stored + (40 + 3 * levels.length) * (A.rows + A.cols) + onSupport + factors);
+  // A dense A is copied only to be centred. A sparse one has indices, and is copied to be scaled and to be checked.
+  const copies = isSparse(A) ? 5 : intercept ? 2 : 1;
+  return 2e7 + 8 * (copies * stored + (40 + 3 * levels.length) * (A.rows + A.cols) + onSupport + factors);
 }
 
 // Twenty samples of eight features, of which the second and the sixth make the response.

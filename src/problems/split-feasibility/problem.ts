@@ -1,7 +1,8 @@
 import { requireLength, requireShape, under } from '../../formats/input-error.js';
 import { columnStatistics } from '../../linalg/column-statistics.js';
+import { designOf } from '../../linalg/design.js';
 import { type Matrix, reshape, transpose } from '../../linalg/matrix.js';
-import { type LinearOperator, matrixOperator } from '../../linalg/operator.js';
+import type { LinearOperator } from '../../linalg/operator.js';
 import { multiply, multiplyNT } from '../../linalg/products.js';
 import { type AnyMatrix, toDense } from '../../linalg/sparse.js';
 import { distance, norm } from '../../linalg/vector.js';
@@ -44,7 +45,7 @@ export function prepare(input: Input): Problem {
   return {
     A,
     columns,
-    map: columns > 1 ? leftProduct(toDense(A), columns) : matrixOperator(A),
+    map: columns > 1 ? leftProduct(toDense(A), columns) : designOf(A),
     columnNorms: columnStatistics(A).norms,
     C: under(['C'], () => setOf(input.C, [A.cols, columns])),
     D: under(['D'], () => setOf(input.D, [A.rows, columns])),

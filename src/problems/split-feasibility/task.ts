@@ -20,14 +20,16 @@ function powerOfTwoNear(size: number): number {
   return size > 0 ? 2 ** Math.round(Math.log2(size)) : 1;
 }
 
-export function splitTask(problem: Problem, { tolerance, random }: MethodContext): Task<Solution> {
+export function splitTask(problem: Problem, { tolerance, random }: MethodContext, isAuto: boolean): Task<Solution> {
   const { A, map, C, D, columns } = problem;
   const origin = new Float64Array(map.cols);
   const first = C.project(problem.start ?? origin);
-  const normA = 1.02 * estimateNorm(matrixOperator(A), random, 1e-4) || 1;
+  // Only a fixed step needs the norm accurately.
+  const normA = 1.02 * estimateNorm(matrixOperator(A), random, isAuto ? 1e-2 : 1e-4) || 1;
   const xUnit = powerOfTwoNear(Math.max(norm(first), norm(D.project(new Float64Array(map.rows))) / normA));
   const unit: LinearOperator = {
-    ...map,
+    rows: map.rows,
+    cols: map.cols,
     apply: (x) => scale(1 / normA, map.apply(x)),
     adjoint: (y) => scale(1 / normA, map.adjoint(y)),
   };
