@@ -1,7 +1,7 @@
 /** The program as: minimise smooth + sum of maxima - sum of maxima, over a box, with maxima that must be 0. */
 import { type Path, reject, requireLength, requireShape } from '../../formats/input-error.js';
 import { toDense } from '../../linalg/sparse.js';
-import { type Box, boxOf } from '../feasibility/entries.js';
+import { type Box, boxOf } from '../../formats/entries.js';
 import { type Maximum, type Quadratic, addQuadratics, rescaled, totalOf, valueOf } from './quadratic.js';
 import type { Input, QuadraticInput } from './schema.js';
 

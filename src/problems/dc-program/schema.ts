@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { matrixField, numberField, vectorField } from '../../formats/fields.js';
 import { vectorOutput } from '../../formats/outputs.js';
-import { entriesField } from '../feasibility/entries.js';
+import { entriesField } from '../../formats/entries.js';
 
 const quadraticSchema = z.strictObject({
   Q: matrixField({ symmetric: true })

@@ -1,19 +1,14 @@
 /** The `set` field of the sparse kinds, and the checks that concern it. */
 import { z } from 'zod';
-import { decodedField } from '../../formats/fields.js';
-import { reject, requireLength } from '../../formats/input-error.js';
-import { decodeVector } from '../../formats/matrix-forms.js';
-import { type VectorForm, reference } from '../../formats/wire-forms.js';
+import { type Entries, entriesField, entriesOf } from '../../formats/entries.js';
+import { reject } from '../../formats/input-error.js';
 import { countNonzeros } from '../../linalg/selection.js';
 import { combine, gather, hadamard, maxAbs } from '../../linalg/vector.js';
 import type { Bound } from '../../optim/projections/convex.js';
 import { type VectorSet, WHOLE_SPACE, isWholeSpace, project, restrictSet } from '../../optim/projections/sets.js';
 import { type Check, atMost } from '../check.js';
 
-const boundField = decodedField<number | null | VectorForm, Bound>(
-  { anyOf: [{ type: ['number', 'null'] }, reference('Vector')] },
-  (value) => (typeof value === 'number' ? value : value === null ? NaN : decodeVector(value, { missing: true })),
-);
+const boundField = entriesField({ missing: true });
 
 export const setSchema = z
   .discriminatedUnion('type', [
@@ -36,16 +31,16 @@ export const setSchema = z
   ])
   .describe('A convex set that x must lie in.');
 
-function prepareBound(name: 'lower' | 'upper', bound: Bound | undefined, size: number): Bound {
-  const sign = name === 'lower' ? -1 : 1;
-  const settle = (value: number, path: number[]): number => {
-    if (sign * value < 0)
-      reject(['set', name, ...path], `is ${value}, but the box must hold 0, or no entry could be left out`);
-    return Number.isNaN(value) ? sign * Infinity : value;
-  };
-  if (typeof bound !== 'object') return settle(bound ?? NaN, []);
-  requireLength(['set', name], bound, size, 'like x');
-  return bound.map((value, i) => settle(value, [i]));
+/** One number stays one, so that the whole space and the orthant are recognised. */
+function prepareBound(name: 'lower' | 'upper', given: Entries | undefined, size: number): Bound {
+  const [sign, isEach] = [name === 'lower' ? -1 : 1, typeof given === 'object'];
+  const bounds = entriesOf(given, isEach ? size : 1, ['set', name], sign * Infinity);
+  const wrong = bounds.findIndex((bound) => sign * bound < 0);
+  if (wrong >= 0) {
+    const path = ['set', name, ...(isEach ? [wrong] : [])];
+    reject(path, `is ${bounds[wrong]}, but the box must hold 0, or no entry could be left out`);
+  }
+  return isEach ? bounds : bounds[0];
 }
 
 export function prepareSet(input: z.output<typeof setSchema> | undefined, size: number): VectorSet {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { columnsField, matrixField } from '../../formats/fields.js';
 import { matrixOutput, vectorOutput } from '../../formats/outputs.js';
-import { entriesField } from '../feasibility/entries.js';
+import { entriesField } from '../../formats/entries.js';
 
 const entries = 'One number for every entry, or one each';
 const shape = z

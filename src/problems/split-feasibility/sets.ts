@@ -5,7 +5,7 @@ import { combine } from '../../linalg/vector.js';
 import { projectBall, projectBox, projectNonnegative } from '../../optim/projections/convex.js';
 import { projectOrthogonal, projectRank } from '../../optim/projections/matrices.js';
 import { keepLargest, projectSparse } from '../../optim/projections/sets.js';
-import { boxOf, entriesOf } from '../feasibility/entries.js';
+import { boxOf, entriesOf } from '../../formats/entries.js';
 import type { SetInput } from './schema.js';
 
 export interface ClosedSet {

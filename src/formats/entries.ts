@@ -1,14 +1,14 @@
 /** A field that gives one number for every entry of a vector, or one each. */
 import type { z } from 'zod';
-import { decodedField } from '../../formats/fields.js';
-import { type Path, reject, requireLength } from '../../formats/input-error.js';
-import { decodeColumns } from '../../formats/matrix-forms.js';
-import { gapOrReject, isEntry } from '../../formats/number-arrays.js';
-import { type VectorForm, reference } from '../../formats/wire-forms.js';
-import { transpose } from '../../linalg/matrix.js';
-import { type AnyMatrix, toDense } from '../../linalg/sparse.js';
+import { decodedField } from './fields.js';
+import { type Path, reject, requireLength } from './input-error.js';
+import { decodeColumns } from './matrix-forms.js';
+import { gapOrReject, isEntry } from './number-arrays.js';
+import { type VectorForm, reference } from './wire-forms.js';
+import { transpose } from '../linalg/matrix.js';
+import { type AnyMatrix, toDense } from '../linalg/sparse.js';
 
-type Entries = number | AnyMatrix;
+export type Entries = number | AnyMatrix;
 
 export function entriesField({ missing = false } = {}): z.ZodType<Entries, number | null | VectorForm> {
   return decodedField({ anyOf: [{ type: missing ? ['number', 'null'] : 'number' }, reference('Vector')] }, (value) => {
