@@ -5,7 +5,7 @@ import { Random } from '../../../src/linalg/random.js';
 import { toSparse } from '../../../src/linalg/sparse.js';
 import { mean, minimum, range } from '../../../src/linalg/vector.js';
 import { expectClose, randoms } from '../../support/numbers.js';
-import { solved } from '../../support/solving.js';
+import { attempt, solved } from '../../support/solving.js';
 import { subsets } from '../../support/subsets.js';
 import { KIND, dot, leastLoss, planted } from './data.js';
 
@@ -105,4 +105,18 @@ it('gives a wide lasso the same objective dense and sparse, alone and at the end
   const path = await solved(KIND, { ...data, A: toSparse(data.A), penalty: { type: 'l1', weight } });
   expect(alone.solution.support.length).toBeGreaterThan(100);
   expect(alone.solution.objective / path.solution.objective).toBeCloseTo(1, 7);
+});
+
+describe.each([{ type: 'simplex' }, { type: 'unit-sum' }, { type: 'ball', p: 1, radius: 3 }])('l1 on %j', (set) => {
+  it.each(['squares', 'logistic'])('auto needs few steps on columns of unlike sizes, under %s', async (loss) => {
+    const random = new Random(6);
+    const A = range(60).map(() => range(15).map((j) => (5 + random.normal()) * 10 ** ((j % 5) - 2)));
+    const scores = A.map((row) => row[2] - 10 * row[1] + random.normal());
+    const b = loss === 'squares' ? scores : scores.map((score) => Number(score > 0));
+    const problem = { A, b, loss, set, penalty: { type: 'l1', weight: 0.01 } };
+    const options = { maxIterations: 300 };
+    const { solution } = await solved(KIND, problem, { options });
+    const plain = await attempt(KIND, problem, { method: 'inertial-ist', options });
+    expect(solution.objective).toBeLessThan(plain.solution.objective);
+  });
 });

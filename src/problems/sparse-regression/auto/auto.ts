@@ -9,17 +9,21 @@ import type { Problem } from '../problem.js';
 import { type LevelSolver, type RegressionMethod, runLevels } from '../run.js';
 import { sparsestFit } from './exact.js';
 import { pricedSearch } from './priced.js';
+import { isSignedProblem, signedLasso } from './signed.js';
 import { type AutoSetting, searchSubset } from './subset.js';
 
 /** The named method that `auto` leaves the problem to, if any. */
-export function delegateFor({ goal, set }: Problem): RegressionMethod | undefined {
-  return goal.type !== 'l1' ? undefined : set.type === 'box' ? coordinateDescent : inertialIst;
+export function delegateFor(problem: Problem): RegressionMethod | undefined {
+  if (problem.goal.type !== 'l1' || isSignedProblem(problem)) return undefined;
+  return problem.set.type === 'box' ? coordinateDescent : inertialIst;
 }
 
 function bestSubsets(setting: AutoSetting): LevelSolver {
   const model = searchModel(setting.scaled, setting.model);
   return (count, start) => searchSubset(setting, model, count, start);
 }
+
+const SOLVERS = { subset: bestSubsets, exact: sparsestFit, l1: signedLasso, lq: pricedSearch, l0: pricedSearch };
 
 export const auto: RegressionMethod<z.output<typeof bestSubsetOptions>> = {
   name: 'auto',
@@ -29,7 +33,6 @@ export const auto: RegressionMethod<z.output<typeof bestSubsetOptions>> = {
   run(problem, context) {
     const delegate = delegateFor(problem);
     if (delegate) return runMethod(delegate, problem, context);
-    const { type } = problem.goal;
-    return runLevels(problem, context, type === 'subset' ? bestSubsets : type === 'exact' ? sparsestFit : pricedSearch);
+    return runLevels(problem, context, SOLVERS[problem.goal.type]);
   },
 };

@@ -5,10 +5,10 @@ import { supportOf } from '../../../linalg/selection.js';
 import { symmetricEigenvalues } from '../../../linalg/symmetric-eigen.js';
 import { axpy, combine } from '../../../linalg/vector.js';
 import { type Splitting, inertialSplitting } from '../../../optim/inertial.js';
-import { mapSteps, within } from '../../../optim/steps.js';
+import { type Steps, mapSteps, within } from '../../../optim/steps.js';
 import { LEAST_OBJECTIVE } from '../measures.js';
 import { unlessGoal } from '../refusals.js';
-import { type RegressionMethod, type Setting, runLevels } from '../run.js';
+import { type Found, type RegressionMethod, type Setting, runLevels } from '../run.js';
 import type { Scaled, Scored } from '../scaling.js';
 import { informedStart } from '../starts.js';
 
@@ -46,46 +46,44 @@ function bestMomentum(scaled: Scaled, point: Scored, lipschitz: number): number 
   );
 }
 
+/** The method at one weight, from any start. */
+export function softThresholding(
+  setting: Setting,
+  { momentum: fixed, step }: z.output<typeof options> = options.parse({}),
+): (level: number, start: Float64Array) => Steps<Found, Scored> {
+  const { scaled, tolerance } = setting;
+  const lipschitz = lipschitzConstant(setting);
+  return function* (level, start) {
+    const [penalty, hasGap] = [scaled.penaltyAt(level), scaled.measures.hasGap(level)];
+    const splitting: Splitting<Scored> = {
+      lipschitz,
+      advance: (point, previous, length, momentum) =>
+        scaled.score(penalty.prox(inertialPoint(point, previous, length, momentum), length)),
+      objective: ({ x, value }) => value + penalty.value(x),
+      residual: (point) => scaled.residual(point, penalty, hasGap),
+    };
+    let latest = scaled.score(informedStart(scaled, start));
+    // The momentum is estimated anew after 20, 60, 180, ... iterations.
+    for (let span = fixed === undefined ? 20 : Infinity, momentum = fixed ?? 0.6; ; span *= 3) {
+      const run = inertialSplitting(splitting, latest, { step, momentum, tolerance: tolerance / 2, patience: 1000 });
+      const result = yield* within(
+        span,
+        mapSteps(run, (taken) => ((latest = taken.point?.() ?? latest), taken)),
+      );
+      if (result) {
+        const gap = splitting.residual(result.x, result.x) * Math.max(splitting.objective(result.x), LEAST_OBJECTIVE);
+        return { x: result.x.x, proved: scaled.loss.convex, gap: hasGap ? gap : undefined };
+      }
+      momentum = bestMomentum(scaled, latest, lipschitz);
+    }
+  };
+}
+
 export const inertialIst: RegressionMethod<z.output<typeof options>> = {
   name: 'inertial-ist',
   summary: 'Soft thresholding with heavy-ball momentum, over any set.',
   reference: 'Johnstone, 2014',
   options,
   refuses: (problem) => unlessGoal(problem, 'l1'),
-  run: (problem, context) =>
-    runLevels(problem, context, (setting) => {
-      const { scaled } = setting;
-      const lipschitz = lipschitzConstant(setting);
-      return function* (level, start) {
-        const [penalty, hasGap] = [scaled.penaltyAt(level), scaled.measures.hasGap(level)];
-        const splitting: Splitting<Scored> = {
-          lipschitz,
-          advance: (point, previous, step, momentum) =>
-            scaled.score(penalty.prox(inertialPoint(point, previous, step, momentum), step)),
-          objective: ({ x, value }) => value + penalty.value(x),
-          residual: (point) => scaled.residual(point, penalty, hasGap),
-        };
-        const { momentum: fixed, step } = context.options;
-        let latest = scaled.score(informedStart(scaled, start));
-        // The momentum is estimated anew after 20, 60, 180, ... iterations.
-        for (let span = fixed === undefined ? 20 : Infinity, momentum = fixed ?? 0.6; ; span *= 3) {
-          const run = inertialSplitting(splitting, latest, {
-            step,
-            momentum,
-            tolerance: context.tolerance / 2,
-            patience: 1000,
-          });
-          const result = yield* within(
-            span,
-            mapSteps(run, (taken) => ((latest = taken.point?.() ?? latest), taken)),
-          );
-          if (result) {
-            const gap =
-              splitting.residual(result.x, result.x) * Math.max(splitting.objective(result.x), LEAST_OBJECTIVE);
-            return { x: result.x.x, proved: scaled.loss.convex, gap: hasGap ? gap : undefined };
-          }
-          momentum = bestMomentum(scaled, latest, lipschitz);
-        }
-      };
-    }),
+  run: (problem, context) => runLevels(problem, context, (setting) => softThresholding(setting, context.options)),
 };
