@@ -1,6 +1,6 @@
 /** Low-rank matrices held as thin factors. Nothing here forms the product but `fromFactors`. */
 import { frobenius, scaleColumns, scaled } from './arithmetic.js';
-import { type Matrix, blockMatrix, column, zeros } from './matrix.js';
+import { type Matrix, blockMatrix, column, columnRange, zeros } from './matrix.js';
 import { multiply, multiplyNT } from './products.js';
 import { qr } from './qr.js';
 import { type Svd, svd } from './svd.js';
@@ -22,6 +22,11 @@ export function asFactors(X: LowRank): Factors {
 export function balancedFactors({ U, s, V }: Svd): Factors {
   const roots = s.map(Math.sqrt);
   return { L: scaleColumns(U, roots), R: scaleColumns(V, roots) };
+}
+
+/** The first `count` columns of each factor, uncopied. */
+export function leadingFactors({ L, R }: Factors, count: number): Factors {
+  return { L: columnRange(L, 0, count), R: columnRange(R, 0, count) };
 }
 
 /** The zero matrix, of rank 0. */

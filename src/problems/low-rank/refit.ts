@@ -4,7 +4,7 @@ import { type Factors, factorSvd } from '../../linalg/low-rank.js';
 import { blockMatrix, reshape } from '../../linalg/matrix.js';
 import { gemm, multiplyTN } from '../../linalg/products.js';
 import { type Svd, truncate } from '../../linalg/svd.js';
-import { axpy, concatenate, dot, maximum, norm, scale } from '../../linalg/vector.js';
+import { axpy, concatenate, dot, norm, range, scale } from '../../linalg/vector.js';
 import { conjugateGradient } from '../../optim/conjugate-gradient.js';
 import { backtrack } from '../../optim/line-search.js';
 import { type Steps, inner, mapPoints } from '../../optim/steps.js';
@@ -12,7 +12,7 @@ import type { Run } from '../method.js';
 import { stationarity } from './checks.js';
 import { leastSquaresEnding } from './endings.js';
 import { type Measurement, residualOf } from './measurement.js';
-import { type LowRankProblem, residualTarget } from './problem.js';
+import { type LowRankProblem, allowedResidual, residualTarget } from './problem.js';
 import { type LowRankSolution, lowRankSolution } from './solution.js';
 
 export interface Refitted {
@@ -81,10 +81,13 @@ export function* refit(problem: LowRankProblem, start: Svd, settings: RefitSetti
   return fit;
 }
 
-/** An exact fit may have rank to spare, and then it is not the only one. Cuts it at its widest gap while that fits too. */
+/** An exact fit may have rank to spare, and then it is not the only one. Cuts it at a wide gap while that fits too. */
 function* dropSpareRank(problem: LowRankProblem, X: Svd, target: number): Steps<Svd> {
   const gaps = X.s.subarray(1).map((value, i) => X.s[i] / value);
-  for (const rank of new Set([gaps.indexOf(maximum(gaps)) + 1, gaps.length])) {
+  const widest = range(gaps.length)
+    .sort((i, j) => gaps[j] - gaps[i])
+    .slice(0, 3);
+  for (const rank of new Set([...widest.map((i) => i + 1), gaps.length])) {
     if (rank === 0) break;
     const lower = yield* inner(refit(problem, truncate(X, rank), { target, tolerance: 1e-6, stall: 0.05 }));
     if (lower.error <= target) return yield* dropSpareRank(problem, lower.X, target);
@@ -97,7 +100,7 @@ export function* endByRefitting(problem: LowRankProblem, start: Svd, tolerance: 
   const asSolution = (X: Svd): LowRankSolution => lowRankSolution(X, problem.unit);
   const settings = { target: residualTarget(problem, tolerance), tolerance: tolerance / 2 };
   const { X, error } = yield* mapPoints(refit(problem, start, settings), asSolution, 'refitting');
-  const mayFall = problem.rank === undefined && error <= settings.target;
+  const mayFall = (problem.rank === undefined || allowedResidual(problem) === 0) && error <= settings.target;
   return leastSquaresEnding(
     problem,
     asSolution(mayFall ? yield* dropSpareRank(problem, X, settings.target) : X),

@@ -4,20 +4,26 @@
  */
 import { scaleColumns, scaleRows } from '../../linalg/arithmetic.js';
 import type { BlockOperator } from '../../linalg/block-operator.js';
-import { type Factors, type LowRank, combineFactors, factorSvd } from '../../linalg/low-rank.js';
-import { type Matrix, asColumn } from '../../linalg/matrix.js';
+import { type Factors, type LowRank, asFactors, combineFactors, factorSvd } from '../../linalg/low-rank.js';
+import { type Matrix, asColumn, column } from '../../linalg/matrix.js';
 import type { Random } from '../../linalg/random.js';
 import type { Positions } from '../../linalg/sparse-pattern.js';
 import { type Svd, truncate } from '../../linalg/svd.js';
-import { countAbove, dot, hadamard, mean } from '../../linalg/vector.js';
+import { countAbove, dot, hadamard, mean, norm, range, sum } from '../../linalg/vector.js';
 import { SpectralTracker } from '../../optim/spectral-prox.js';
 import type { Steps } from '../../optim/steps.js';
 import type { EntrySampling } from '../low-rank/entry-sampling.js';
+import { density, oversampling } from '../low-rank/sampling.js';
+import { type CompletionProblem, mustFit } from './problem.js';
 
 /** How far above the edge of the noise a singular value must stand. */
 const MARGIN = 1.05;
+const LOPSIDED = 1.35;
 /** Components sought at first. The search widens while all of them are evident. */
 const FIRST_BLOCK = 12;
+
+/** Among no more entries than this, nothing can stand out. */
+export const TINY = 400;
 
 /** What a fit of some rank leaves of the data. */
 export interface Leftover {
@@ -99,6 +105,33 @@ export function* detectComponents(
     scales.map((scale, line) => 1 / (scale * (A.pattern.lineCounts[side][line] + 1))),
   );
   return { evident, components: { L: scaleRows(scaleColumns(U, s), rowWeights), R: scaleRows(V, colWeights) } };
+}
+
+/**
+ * Whether some component has a mean square on the observed entries unlike that on all entries: it follows the pattern
+ * of the gaps, or hides in them. What stands out of a residual may then be an echo of a stronger component.
+ */
+export function isLopsided(A: EntrySampling, X: LowRank): boolean {
+  const { L, R } = asFactors(X);
+  const [left, right] = [L, R].map((factor) => ({ ...factor, data: hadamard(factor.data, factor.data) }));
+  const seen = A.pattern.computedOperator((out) => out.fill(1)).times(right);
+  return range(L.cols).some((l) => {
+    const whole = sum(column(left, l)) * sum(column(right, l));
+    const ratio = dot(column(left, l), column(seen, l)) / (density(A) * whole);
+    return Math.max(ratio, 1 / ratio) > LOPSIDED;
+  });
+}
+
+/** Whether a fit is close and well sampled enough for a further component to show in its residual. */
+export function isTelling(A: EntrySampling, b: Float64Array, rank: number, error: number): boolean {
+  return error < 0.3 * norm(b) && oversampling(A, rank) > 3;
+}
+
+/** Whether a fit leaves nothing but noise, so that a method which seeks an exact fit would raise its rank in vain. */
+export function* leavesOnlyNoise(problem: CompletionProblem, leftover: Leftover, random: Random): Steps<boolean> {
+  const { A, b } = problem;
+  if (mustFit(problem) || A.count <= TINY || !isTelling(A, b, leftover.rank, norm(leftover.residual))) return false;
+  return (yield* detectComponents(A, leftover, [1, 1], random)).evident === 0;
 }
 
 /** X plus the multiple of `components` that best fits the residual of X. */

@@ -1,7 +1,7 @@
 /** The iteration of LMaFit (Wen, Yin and Zhang, 2012): nonlinear successive over-relaxation, scheme (2.11). */
 import { lowRankPlus } from '../../linalg/block-operator.js';
-import type { Factors } from '../../linalg/low-rank.js';
-import { columnRange, diagonalOf } from '../../linalg/matrix.js';
+import { type Factors, leadingFactors } from '../../linalg/low-rank.js';
+import { diagonalOf } from '../../linalg/matrix.js';
 import { qr } from '../../linalg/qr.js';
 import { maximum, norm, sum } from '../../linalg/vector.js';
 import type { Steps } from '../../optim/steps.js';
@@ -67,7 +67,7 @@ export function* overRelax(
     }
     const cut = minRank && rankAtGap(diagonalOf(triangle), minRank);
     if (cut) {
-      next = iterateAt(A, b, { L: columnRange(next.L, 0, cut), R: columnRange(next.R, 0, cut) }, spare);
+      next = iterateAt(A, b, leadingFactors(next, cut), spare);
       minRank = undefined;
     }
     [current, spare] = [next, current.residual];

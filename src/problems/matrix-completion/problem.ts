@@ -5,6 +5,7 @@ import type { Matrix } from '../../linalg/matrix.js';
 import { type SparseMatrix, isSparse, observedEntries } from '../../linalg/sparse.js';
 import { type EntrySampling, entrySampling } from '../low-rank/entry-sampling.js';
 import { type LowRankProblem, lowRankProblem } from '../low-rank/problem.js';
+import { oversampling } from '../low-rank/sampling.js';
 import type { Method } from '../method.js';
 import type { CompletionInput, Fit } from './schema.js';
 
@@ -18,6 +19,11 @@ export interface CompletionProblem extends LowRankProblem<EntrySampling> {
 }
 
 export type CompletionMethod<Options = unknown> = Method<CompletionProblem, Fit, never, Options>;
+
+/** The caller demands an exact fit, or the entries are too few to show any noise. */
+export function mustFit({ A, noise, residualBound }: CompletionProblem): boolean {
+  return noise === 0 || residualBound === 0 || (!noise && oversampling(A, 1) <= 1);
+}
 
 function readBounds(bounds: CompletionInput['bounds'] = {}): CompletionProblem['bounds'] {
   const named: Record<string, number | null> = Array.isArray(bounds) ? { min: bounds[0], max: bounds[1] } : bounds;

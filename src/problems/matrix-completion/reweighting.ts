@@ -20,6 +20,8 @@ export interface Reweighting {
   cgTolerance: number;
   /** Stop after about this many multiplications. */
   maxWork?: number;
+  /** Asked before the estimate rises from that of X: whether to stop instead. */
+  isLastRank?(X: Svd): Steps<boolean>;
   start?: LowRank;
   random: Random;
 }
@@ -36,7 +38,7 @@ const [NEAR, CRAWL] = [1e-3, 0.8];
 
 export function* reweight(data: { A: Measurement; b: Float64Array }, settings: Reweighting): Steps<Reweighted, Svd> {
   const { A, b } = data;
-  const { ranks, target, maxCgIterations, cgTolerance, maxWork = Infinity } = settings;
+  const { ranks, target, maxCgIterations, cgTolerance, maxWork = Infinity, isLastRank } = settings;
   const size = norm(b);
   const tracker = new SpectralTracker(settings.random);
   const plateauAt = (rank: number): Plateau => (rank < ranks[1] ? new Plateau(4, 0.05) : new Plateau(20, 0.01));
@@ -61,6 +63,7 @@ export function* reweight(data: { A: Measurement; b: Float64Array }, settings: R
     if (error <= target) return { X: trimRank(A, b, X, target), error, eps };
     const isLevel = plateau.isReachedAt(eps);
     if ((isLevel && rank >= ranks[1]) || work > maxWork) return { X, error, eps };
+    if (isLevel && isLastRank && (yield* isLastRank(X))) return { X, error, eps };
     if (isLevel) plateau = plateauAt(++rank);
 
     // A value within rounding of eps would get a weight of 1 / 0.

@@ -60,6 +60,9 @@ export function recovering<Options>(
             `${degreesOfFreedom(A, rank)} degrees of freedom; others fit them as well.`,
         );
       }
+      const seen = A.design?.().s.length ?? A.rows;
+      if (seen < A.rows)
+        context.warn(`The design has rank ${seen} and ${A.rows} columns, so other matrices fit the responses as well.`);
       return outcome;
     },
   };

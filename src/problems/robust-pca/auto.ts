@@ -1,7 +1,7 @@
 /** `auto` for robust PCA: find the rank and the outliers, then fit the other entries by least squares. */
 import { numericalRank, truncate } from '../../linalg/svd.js';
 import { norm } from '../../linalg/vector.js';
-import { within } from '../../optim/steps.js';
+import { mapPoints, within } from '../../optim/steps.js';
 import { stationarity } from '../low-rank/checks.js';
 import { degreesOfFreedom } from '../low-rank/problem.js';
 import { type MethodContext, type Run, runMethod } from '../method.js';
@@ -57,7 +57,9 @@ export const auto: RobustPcaMethod = {
     const { tolerance } = context;
     if (lambda !== undefined) return yield* solveConvex(problem, context);
     yield { inner: true, phase: 'finding the rank' };
-    const { fit, exact } = yield* searchRank(problem, context);
+    const { fit, exact } = yield* mapPoints(searchRank(problem, context), ({ X, threshold }) =>
+      split(problem, X, threshold, { type: 'trimmed' }),
+    );
     // An exact split suits either loss. Only on noisy data does the choice matter.
     if (loss && !exact) return yield* runMethod(ilpa, problem, context);
     if (exact) fit.moveTo(truncate(fit.X, numericalRank(fit.X.s, 0.01 * tolerance)));

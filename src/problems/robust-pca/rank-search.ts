@@ -9,12 +9,12 @@ import { countNonzeros } from '../../linalg/selection.js';
 import { type Svd, truncate } from '../../linalg/svd.js';
 import { concatenate, countAbove, hadamard } from '../../linalg/vector.js';
 import { largestSingularValue, partialSvd } from '../../optim/partial-svd.js';
-import type { Steps } from '../../optim/steps.js';
+import { type Steps, mapPoints } from '../../optim/steps.js';
 import { degreesOfFreedom, determinedRank } from '../low-rank/problem.js';
 import type { MethodContext } from '../method.js';
-import { type RobustPcaProblem, split } from './problem.js';
+import { balanceLines } from './balancing.js';
+import type { RobustPcaProblem } from './problem.js';
 import { ReweightedFit, type Weighting } from './reweighted-fit.js';
-import type { RobustPcaSolution } from './schema.js';
 import { sizesAt, spread } from './spread.js';
 
 /** The width of the loss in spreads of the residual, and the most that it may fall in one sweep. */
@@ -25,6 +25,18 @@ const SLOW_DECAY = 0.75;
 const IDLE = 0.9;
 /** With no more entries than this, chance hides true structure, so every rank is tried for an exact fit. */
 const FEW_ENTRIES = 1000;
+
+/** A fit, and the distance from it beyond which an entry is an outlier. */
+interface Split {
+  X: Svd;
+  threshold: number;
+}
+
+interface Searched {
+  fit: ReweightedFit;
+  /** Most entries are fitted to within the tolerance. */
+  exact: boolean;
+}
 
 /** The weights of Cauchy's loss, log(1 + (residual / width)^2). */
 function cauchy(width: number): Weighting {
@@ -73,7 +85,7 @@ function* settle(
   fit: ReweightedFit,
   entry: number,
   tolerance: number,
-): Steps<number, RobustPcaSolution> {
+): Steps<number, Split> {
   const { A, probe } = problem;
   let level = entry;
   for (let idle = 0, width = 2 * WIDTH * level; idle < 2 && width > tolerance;) {
@@ -85,7 +97,7 @@ function* settle(
     idle = next > IDLE * level && DECAY * width < WIDTH * next ? idle + 1 : 0;
     [level, width] = [next, Math.max(WIDTH * next, DECAY * width)];
     const threshold = 4 * width;
-    yield { residual: level, point: () => split(problem, X, threshold, { type: 'trimmed' }) };
+    yield { residual: level, point: () => ({ X, threshold }) };
   }
   return level;
 }
@@ -110,11 +122,7 @@ function* descendAgain(fit: ReweightedFit, last: number): Steps<void> {
   }
 }
 
-/** `exact` says that most entries are fitted to within the tolerance. */
-export function* searchRank(
-  problem: RobustPcaProblem,
-  { tolerance, random }: MethodContext,
-): Steps<{ fit: ReweightedFit; exact: boolean }, RobustPcaSolution> {
+function* growRank(problem: RobustPcaProblem, { tolerance, random }: MethodContext): Steps<Searched, Split> {
   const { A, b, probe } = problem;
   // Outliers show only where the entries are well in excess of the parameters.
   const rankCap = Math.min(problem.maxRank, Math.max(1, determinedRank({ ...A, count: 0.8 * A.count })));
@@ -139,4 +147,28 @@ export function* searchRank(
   const finest = exact ? tolerance : WIDTH * spread(sizesAt(probe, fit.residual));
   if (hasStraggler(problem, fit.residual, 4 * finest)) yield* descendAgain(fit, finest);
   return { fit, exact };
+}
+
+/** Where the lines differ much in size, it also searches with them scaled alike, and takes the lower rank. */
+export function* searchRank(problem: RobustPcaProblem, context: MethodContext): Steps<Searched, Split> {
+  const balanced = balanceLines(problem);
+  if (!balanced) return yield* growRank(problem, context);
+  const { restore, gain } = balanced;
+  const tolerance = Math.max(context.tolerance / gain, 1e-12);
+  const found = yield* mapPoints(growRank(balanced.problem, { ...context, tolerance }), ({ X, threshold }) => ({
+    X: restore(X),
+    threshold: gain * threshold,
+  }));
+  const fit = new ReweightedFit(problem, restore(found.fit.X));
+  const rank = fit.X.s.length;
+  if (found.exact) {
+    const lower = rank > 1 ? yield* growRank({ ...problem, maxRank: rank - 1 }, context) : undefined;
+    return lower?.exact ? lower : { fit, exact: true };
+  }
+  // Scaling also magnifies the noise of the small lines, so the plain search may do better.
+  const plain = yield* growRank(problem, context);
+  const levelOf = ({ X, residual }: ReweightedFit): number =>
+    spread(sizesAt(problem.probe, residual), degreesOfFreedom(problem.A, X.s.length) / problem.A.count);
+  const isLeaner = rank < plain.fit.X.s.length && levelOf(fit) < 2 * levelOf(plain.fit);
+  return isLeaner ? { fit, exact: plain.exact } : plain;
 }

@@ -9,6 +9,14 @@ import { solved } from '../../support/solving.js';
 import { KIND, planted, small, smallNoisy } from './support.js';
 
 describe('auto on exact data', () => {
+  it('fills a whole missing block, which zeros would fit at twice the rank', async () => {
+    const { rows, errorOf } = planted({ rows: 100, cols: 80, rank: 3, share: 1 });
+    const matrix = rows.map((row, i) => row.map((x, j) => (i < 30 || j < 24 ? x : null)));
+    const { solution } = await solved(KIND, { matrix });
+    expect(solution.rank).toBe(3);
+    expect(errorOf(solution)).toBeLessThan(1e-5);
+  });
+
   it('finds the rank and the matrix, at any shape and scale', async () => {
     const property = fc.asyncProperty(randoms, async (random) => {
       const [rows, cols, rank] = [30 + random.integer(90), 30 + random.integer(90), 1 + random.integer(4)];

@@ -28,6 +28,30 @@ describe.each(METHODS)('%s', (method) => {
   });
 });
 
+describe('methods that seek an exact fit', () => {
+  const { matrix, errorOf } = planted({ rows: 60, cols: 50, rank: 3, share: 0.6, noise: 0.05 });
+
+  it.each([
+    ['penalty-decomposition', 'solved'],
+    ['matrix-irls', 'not_found'],
+  ])('%s stops at the rank that leaves only noise', async (method, status) => {
+    const result = await attempt(KIND, { matrix }, { method, options: { maxIterations: 500 } });
+    expect([result.status, result.solution.rank]).toEqual([status, 3]);
+    expect(errorOf(result.solution)).toBeLessThan(0.03);
+  });
+
+  it.each(['irls', 'sirls', 'pa-ap', 'inertial'])('%s gives up early under too low a rank', async (method) => {
+    const result = await attempt(KIND, { matrix, rank: 2 }, { method, options: { maxIterations: 1000 } });
+    expect(result.status).toBe('not_found');
+  });
+
+  it.each(['irucl', 'smoothing-majorization'])('%s sheds the spare part of too high a rank', async (method) => {
+    const { solution } = await solved(KIND, { matrix: small.rows, rank: 4 }, { method });
+    expect(solution.rank).toBe(2);
+    expect(small.errorOf(solution)).toBeLessThan(1e-3);
+  });
+});
+
 describe('svt', () => {
   const method = 'svt';
 

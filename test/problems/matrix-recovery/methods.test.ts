@@ -18,6 +18,11 @@ const RECIPES = [
 ] as const;
 const CONVEX = ['auto', 'pa-ap', 'inertial', 'level-set', 'ppa-smoothing-newton', 'ppa-semismooth-newton', 'admm'];
 
+it('warns where a design has too few samples to determine X', async () => {
+  const { problem } = measured({ type: 'regression', rows: 12, cols: 8, rank: 1, count: 6 });
+  expect((await solved(KIND, problem)).warnings.join()).toMatch(/design has rank 6 and 12 columns/);
+});
+
 describe.each(RECIPES)('on $type measurements', (recipe) => {
   it.each(['auto', 'svt', 'irls', 'irucl', 'smoothing-majorization', 'pa-ap', 'inertial', 'rfit'])(
     '%s recovers a planted matrix',

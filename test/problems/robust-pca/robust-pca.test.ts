@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { corrupted } from '../../../bench/recovery/corrupted.js';
-import { scaled } from '../../../src/linalg/arithmetic.js';
+import { scaleRows, scaled } from '../../../src/linalg/arithmetic.js';
 import { fromFactors } from '../../../src/linalg/low-rank.js';
+import { Random } from '../../../src/linalg/random.js';
 import { factorsOf } from '../../support/factors.js';
 import { expectClose } from '../../support/numbers.js';
 import { failedChecksAfter, refusal, solved } from '../../support/solving.js';
@@ -32,6 +33,16 @@ describe('auto', () => {
     const { solution } = await solved(KIND, { matrix });
     expect(solution.rank).toBe(3);
     expect(error(factorsOf(solution))).toBeLessThan(1e-5);
+  });
+
+  it('spends no rank on the outliers of rows in small units', async () => {
+    const random = new Random(3);
+    const units = Float64Array.from({ length: 60 }, (_, i) => 10 ** (i / 20));
+    const truth = fromFactors({ L: scaleRows(random.normalMatrix(60, 3), units), R: random.normalMatrix(60, 3) });
+    const data = truth.data.map((x) => (random.uniform() < 0.05 ? x + random.uniform(-10, 10) : x));
+    const { solution } = await solved(KIND, { matrix: { ...truth, data } });
+    expect(solution.rank).toBe(3);
+    expectClose(fromFactors(factorsOf(solution)), truth, 1e-6);
   });
 
   it('tells noise from outliers', async () => {

@@ -92,9 +92,12 @@ export const inertial: LowRankMethod<Options> = {
     let x: Iterate = { ...fitOf(problem, zeroSvd(A.rows, A.cols)), moved: 1, capped: false };
     const largest = yield* largestSingularValue(A.adjoint(b), random);
     for (let weight = largest / REDUCTION; weight > REDUCTION * (lambda ?? 1e-14 * largest); weight /= REDUCTION) {
+      const before = x.error;
       x = yield* stage(x, weight, STAGE_TOLERANCE);
       if (lambda === undefined && x.error <= residualTarget(problem, tolerance))
         return { stop: 'converged', solution: asSolution(x), optimality: 'feasible' };
+      // At the cap on the rank, a lower weight does not help.
+      if (x.capped && x.error > 0.99 * before) break;
     }
     if (lambda === undefined) {
       const message = `The relative residual stopped at ${(x.error / norm(b)).toPrecision(3)}; for noisy data give lambda.`;

@@ -55,6 +55,8 @@ const options = z.strictObject({
 });
 type Options = z.infer<typeof options>;
 
+const FROZEN = 1e-3;
+
 /** The L of the next iterate, from the leading triplets and their weights 1 - c. */
 type Update = (X: Svd, weights: Float64Array) => Steps<Matrix>;
 
@@ -119,13 +121,14 @@ function* reweight(
     const X = truncate(triplets, numericalRank(triplets.s, rank ? 0 : a));
     count = rank ?? Math.min(rankCap, X.s.length + 2);
     error = misfit(A, b, X);
-    yield { residual: error / size, point: () => lowRankSolution(X, unit) };
+    yield { residual: error / size, point: () => lowRankSolution(X, unit), merit: error };
     if (error <= tolerance * size) {
       const solution = lowRankSolution(trimRank(A, b, X, tolerance * size), unit);
       return { stop: 'converged', solution, optimality: 'feasible' };
     }
-    if (gamma <= floor && plateau.isReachedAt(error)) {
-      const message = `The iterates froze at rank ${X.s.length} without fitting the data; try a smaller eta, or auto.`;
+    // Once gamma is far below what is left of the data, lowering it changes nothing.
+    if (gamma <= Math.max(floor, FROZEN * error ** 2) && plateau.isReachedAt(error)) {
+      const message = `The iterates froze at rank ${X.s.length} without fitting the data; they may be noisy: try auto, or a smaller eta or a.`;
       return { stop: 'not_found', message };
     }
     const weights = X.s.map((s) => (gamma / (s ** 2 + gamma)) ** (1 - p / 2));

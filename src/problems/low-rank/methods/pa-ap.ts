@@ -80,7 +80,7 @@ export const paAp: LowRankMethod<Options> = {
       yield { objective: sum(X.s) * unit, residual: change, point };
       // A small step proves nothing, so the residual and the gap decide.
       const fits = lambda !== undefined || norm(residual) <= residualTarget(problem, tolerance);
-      if (!fits && mu === largestMu && plateau.isReachedAt(norm(residual) - allowedResidual(problem)))
+      if (!fits && (mu === largestMu || next.capped) && plateau.isReachedAt(norm(residual) - allowedResidual(problem)))
         return {
           stop: 'not_found',
           message: 'The residual stopped falling; for noisy data give residualBound or lambda.',

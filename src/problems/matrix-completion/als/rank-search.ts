@@ -1,14 +1,14 @@
 /** Finds the rank by growing it: fit, add what stands out of the residual, and fit again. */
-import { asFactors, factorSvd, zeroSvd } from '../../../linalg/low-rank.js';
+import { asFactors, factorSvd, leadingFactors, zeroSvd } from '../../../linalg/low-rank.js';
 import type { Random } from '../../../linalg/random.js';
 import { truncate } from '../../../linalg/svd.js';
 import { maximum, norm } from '../../../linalg/vector.js';
 import { type Steps, mapPoints } from '../../../optim/steps.js';
 import type { EntrySampling } from '../../low-rank/entry-sampling.js';
 import { determinedRank, residualTarget, workingRank } from '../../low-rank/problem.js';
-import { addComponents, detectComponents } from '../detection.js';
+import { addComponents, detectComponents, isLopsided, isTelling } from '../detection.js';
 import { iterateAt, overRelax } from '../over-relaxation.js';
-import type { CompletionProblem } from '../problem.js';
+import { type CompletionProblem, mustFit } from '../problem.js';
 import { FEW_SAMPLES, isSmall, oversampling, testableRank } from '../../low-rank/sampling.js';
 import type { Entries } from './entries.js';
 import { type Fitted, type Model, fitted, settle } from './sweeps.js';
@@ -72,7 +72,10 @@ export function* growRank(entries: Entries, start: Model, growth: Growth): Steps
     const { evident, components } = yield* detectComponents(A, { ...fit, rank }, [1, maxRank - rank], random);
     if (evident === 0 && rank >= minRank) break;
     const before = variance(A, fit);
-    const X = addComponents(A, fit.X, fit.residual, components);
+    // Echoes that are let in can fit the entries exactly, at too high a rank and with wrong values in the gaps.
+    const few = Math.max(1, rank >> 2);
+    const mayEcho = components.L.cols > few && (isLopsided(A, components) || (rank > 0 && isLopsided(A, fit.X)));
+    const X = addComponents(A, fit.X, fit.residual, mayEcho ? leadingFactors(components, few) : components);
     const stall = oversampling(A, X.s.length) < 1.5 ? SLOW / 3 : SLOW;
     fit = yield* refit(entries, fitted(entries, { X }), stall, growth);
     // If the components that the entries could still determine were all this weak, they would not fit the data.
@@ -81,11 +84,6 @@ export function* growRank(entries: Entries, start: Model, growth: Growth): Steps
   }
   if (fit.error > target) fit = yield* settle(entries, fit, { target, stall: STALLED, maxSweeps: 1000 });
   return yield* prune(entries, fit, target);
-}
-
-/** The caller demands an exact fit, or the entries are too few to show any noise. */
-export function mustFit({ A, noise, residualBound }: CompletionProblem): boolean {
-  return noise === 0 || residualBound === 0 || (!noise && oversampling(A, 1) <= 1);
 }
 
 /** The fit of the rank asked for, or of the lowest rank that fits, or else of the rank that stands out of the noise. */
@@ -104,7 +102,7 @@ export function* searchRank(
   if (evident.error <= enough) return evident;
 
   // In a small matrix a component can hide in the noise of the sampling, but it costs little to try every rank.
-  const isClear = evident.error < 0.3 * norm(b) && oversampling(A, evident.X.s.length) > 3;
+  const isClear = isTelling(A, b, evident.X.s.length, evident.error);
   if (!mustFit(problem) && (isClear || !isSmall(A, maxRank))) return evident;
   const last = mustFit(problem) ? workingRank(problem) : maxRank;
   const blind = yield* growRank(entries, evident, { ...settings, minRank: last, maxRank: last, enough });

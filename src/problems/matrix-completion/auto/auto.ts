@@ -10,12 +10,13 @@ import { levelSet } from '../../low-rank/methods/level-set.js';
 import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import { type MethodContext, type Outcome, type Run, runMethod } from '../../method.js';
-import { growRank, mustFit, searchRank } from '../als/rank-search.js';
+import { growRank, searchRank } from '../als/rank-search.js';
 import { Entries } from '../als/entries.js';
 import type { Fitted, Model } from '../als/sweeps.js';
 import { leastSquaresEnding } from '../../low-rank/endings.js';
+import { TINY } from '../detection.js';
 import { als } from '../methods/als.js';
-import type { CompletionMethod, CompletionProblem } from '../problem.js';
+import { type CompletionMethod, type CompletionProblem, mustFit } from '../problem.js';
 import { type Reweighted, reweight } from '../reweighting.js';
 import { FEW_SAMPLES, density, isSmall, oversampling, testableRank } from '../../low-rank/sampling.js';
 import type { Fit } from '../schema.js';
@@ -37,7 +38,7 @@ function isIllConditioned({ s }: Svd): boolean {
 /** A matrix of modest size with no gaps, in which a signal cannot be told from noise, is best returned as it is. */
 function isWholeWithoutSignal({ A, b, noise }: CompletionProblem, { X, error }: Fitted): boolean {
   const isFeatureless = X.s.length <= 1 && error > 0.5 * norm(b);
-  return density(A) === 1 && !noise && (A.count <= 400 || (isFeatureless && A.count <= 1e6));
+  return density(A) === 1 && !noise && (A.count <= TINY || (isFeatureless && A.count <= 1e6));
 }
 
 /** With no gaps, the truncated singular value decomposition is the best fit of its rank (Eckart and Young, 1936). */

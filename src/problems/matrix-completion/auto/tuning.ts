@@ -1,6 +1,5 @@
 /** Chooses the rank, lambda and whether to fit offsets, by a pattern search on the error of held-back entries. */
-import { columnRange } from '../../../linalg/matrix.js';
-import { zeroSvd } from '../../../linalg/low-rank.js';
+import { leadingFactors, zeroSvd } from '../../../linalg/low-rank.js';
 import type { Random } from '../../../linalg/random.js';
 import { truncate } from '../../../linalg/svd.js';
 import { countAbove, median } from '../../../linalg/vector.js';
@@ -52,8 +51,8 @@ function* adapt(entries: Entries, from: Model, { rank, lambda }: Setting, random
       [missing, missing],
       random,
     );
-    const [L, R] = [components.L, components.R].map((factor) => columnRange(factor, 0, evident || missing));
-    fit = fitted(entries, { offsets: fit.offsets, X: addComponents(entries.A, fit.X, fit.residual, { L, R }) });
+    const X = addComponents(entries.A, fit.X, fit.residual, leadingFactors(components, evident || missing));
+    fit = fitted(entries, { offsets: fit.offsets, X });
     if (fit.X.s.length < rank) fit = yield* settle(entries, fit, { ...settling, stall: 0.1 });
   }
   const { X, offsets } = yield* settle(entries, fit, settling);

@@ -15,7 +15,7 @@ import { refusesNuclearGoals, residualTarget } from '../../low-rank/problem.js';
 import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import type { MethodContext } from '../../method.js';
-import { detectComponents } from '../detection.js';
+import { TINY, detectComponents } from '../detection.js';
 import { leastSquaresEnding } from '../../low-rank/endings.js';
 import { type Iterate, iterateAt, overRelax } from '../over-relaxation.js';
 import type { CompletionMethod, CompletionProblem } from '../problem.js';
@@ -62,8 +62,7 @@ function* increment(
   const { evident } = yield* detectComponents(A, { residual, rank: K }, [1, room], random);
   // The decreasing rule needs an overestimate.
   if (rankRule === 'decreasing') return Math.min(room, Math.floor(1.25 * evident) + 1);
-  // In a tiny matrix nothing can stand out.
-  return evident || Number(K === 0 || A.count <= 400);
+  return evident || Number(K === 0 || A.count <= TINY);
 }
 
 function* fit(problem: CompletionProblem, context: MethodContext<Options>): Steps<Iterate, Factors> {

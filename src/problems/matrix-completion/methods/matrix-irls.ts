@@ -8,11 +8,14 @@
  * estimate starts at 1 and rises whenever the smoothing stops falling.
  */
 import { z } from 'zod';
+import type { Svd } from '../../../linalg/svd.js';
 import { norm } from '../../../linalg/vector.js';
-import { mapPoints } from '../../../optim/steps.js';
+import { type Steps, mapPoints } from '../../../optim/steps.js';
+import { residualOf } from '../../low-rank/measurement.js';
 import { refusesInexactGoals } from '../../low-rank/problem.js';
 import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
+import { leavesOnlyNoise } from '../detection.js';
 import type { CompletionMethod } from '../problem.js';
 import { reweight } from '../reweighting.js';
 import { oversampling, testableRank } from '../../low-rank/sampling.js';
@@ -42,7 +45,9 @@ export const matrixIrls: CompletionMethod<z.infer<typeof options>> = {
     const last = rank ?? testableRank(A, maxRank);
     const first = options.startRank ?? (rank && oversampling(A, rank) >= 2 ? rank : 1);
     const ranks: [number, number] = [Math.min(first, last), last];
-    const solver = reweight(problem, { ...options, ranks, target, random });
+    const isLastRank = (X: Svd): Steps<boolean> =>
+      leavesOnlyNoise(problem, { residual: residualOf(A, b, X), rank: X.s.length }, random);
+    const solver = reweight(problem, { ...options, ranks, target, random, isLastRank: rank ? undefined : isLastRank });
     const { X, error, eps } = yield* mapPoints(solver, (point) => lowRankSolution(point, unit));
     const solution = lowRankSolution(X, unit);
     if (error <= target) return { stop: 'converged', solution, optimality: 'feasible' };

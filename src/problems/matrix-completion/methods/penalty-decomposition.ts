@@ -21,6 +21,7 @@ import { lowRankSolution } from '../../low-rank/solution.js';
 import { zeroEnding } from '../../low-rank/zero-ending.js';
 import type { MethodContext } from '../../method.js';
 import { leastSquaresEnding } from '../../low-rank/endings.js';
+import { leavesOnlyNoise } from '../detection.js';
 import type { CompletionMethod, CompletionProblem } from '../problem.js';
 import { testableRank } from '../../low-rank/sampling.js';
 
@@ -44,8 +45,8 @@ function* decompose(problem: CompletionProblem, context: MethodContext<Options>)
   const { tolerance, random } = context;
   const { rho0, sigma, epsI, maxInner, restart } = context.options;
   const [size, target] = [norm(b), residualTarget(problem, tolerance)];
-  const rankCap = rank ?? testableRank(A, maxRank);
-  const tracker = new SpectralTracker(random, rankCap);
+  let rankCap = rank ?? testableRank(A, maxRank);
+  let tracker = new SpectralTracker(random, rankCap);
   let rho = rho0 ? rho0 * unit ** 2 : 2.2 / (yield* largestSingularValue(A.adjoint(b), random)) ** 2;
 
   function pointAt(Y: Svd): Point {
@@ -76,9 +77,17 @@ function* decompose(problem: CompletionProblem, context: MethodContext<Options>)
       if (objective(trial) > objective(point) - 1e-3) break;
       point = trial;
     }
+    const { Y, residual, error } = point;
+    if (error <= target) return point;
+    // Noise would let in one component after another, so the rank stops where only noise is left.
+    const isOpen = rank === undefined && !problem.noise && Y.s.length < rankCap;
+    if (isOpen && (yield* leavesOnlyNoise(problem, { residual, rank: Y.s.length }, random))) {
+      rankCap = Y.s.length;
+      tracker = new SpectralTracker(random, rankCap, Y.V);
+    }
     // At the cap a higher penalty changes nothing.
-    const isStuck = point.Y.s.length >= rankCap && stationarity(A, point.Y, point.residual) <= 0.9 * tolerance;
-    if (point.error <= target || isStuck || rho * target ** 2 > 1e30) return point;
+    const isStuck = Y.s.length >= rankCap && stationarity(A, Y, residual) <= 0.9 * tolerance;
+    if (isStuck || rho * target ** 2 > 1e30) return point;
   }
 }
 
