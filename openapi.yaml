@@ -8588,7 +8588,7 @@ components:
                   type: array
                   items:
                     type: number
-                  description: "Weights on the rows with b'y < 0, although y'A x >= 0 for every x allowed: no x fits exactly."
+                  description: "Weights on the rows with y'A x > b'y for every x allowed: no x fits exactly."
               required: ["y"]
               description: The proof of infeasible or unbounded.
           required: [certificate]

@@ -127,7 +127,10 @@ export function check(problem: Problem, solution: Solution, { tolerance }: Check
   return isPath ? [...checks, atMost('missingPathEntries', missing, 0, { ofOptimality: true })] : checks;
 }
 
-/** Farkas's lemma, over every direction in which the box lets an entry leave 0. */
+/** A cosine this small counts as 0. */
+const ORTHOGONAL = 1e-8;
+
+/** Farkas's lemma: y'A x exceeds b'y throughout the box, so y'A is 0 wherever no bound keeps y'A x from falling. */
 export function checkCertificate(
   problem: Problem,
   { y }: Certificate,
@@ -136,12 +139,16 @@ export function checkCertificate(
   const { A, b, set, intercept } = problem;
   const { lengths, scoreUnit } = measure(problem);
   const weights = intercept ? shifted(y, -mean(y)) : y;
-  const cosines = designOf(A)
+  const size = norm(weights);
+  let [least, steepest] = [0, 0];
+  designOf(A)
     .adjoint(weights)
-    .map((product, j) => {
-      const isBarred = set.type === 'box' && boundAt(product > 0 ? set.lower : set.upper, j) === 0;
-      return isBarred || lengths[j] === 0 ? 0 : product / (lengths[j] * norm(weights));
+    .forEach((product, j) => {
+      const cosine = lengths[j] === 0 ? 0 : Math.abs(product) / (lengths[j] * size);
+      const end = set.type === 'box' ? boundAt(product > 0 ? set.lower : set.upper, j) : Infinity;
+      if (cosine > ORTHOGONAL && Number.isFinite(end)) least += product * end;
+      else steepest = Math.max(steepest, cosine);
     });
-  const separation = isLeastSquares(problem) ? -dot(b, weights) / (norm(weights) * scoreUnit) : 0;
-  return [atMost('cosineWithColumns', maxAbs(cosines), 1e-8), atLeast('separation', separation, tolerance)];
+  const separation = isLeastSquares(problem) ? (least - dot(b, weights)) / (size * scoreUnit) : 0;
+  return [atMost('cosineWithColumns', steepest, ORTHOGONAL), atLeast('separation', separation, tolerance)];
 }

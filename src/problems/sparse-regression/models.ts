@@ -16,7 +16,8 @@ import type { Scaled, Scored } from './scaling.js';
 
 /** The point of the set that minimises the quadratic model at x. Dependent columns are met with a tiny ridge. */
 function* newtonPoint(H: Matrix, { x, gradient }: Scored, set: VectorSet): Steps<{ x: Float64Array; passes: number }> {
-  const size = Math.max(maxAbs(diagonalOf(H)), maxAbs(gradient) * 1e-6);
+  // A saturated logistic loss has neither slope nor curvature.
+  const size = Math.max(maxAbs(diagonalOf(H)), maxAbs(gradient) * 1e-6, 1e-200);
   scale(1 / size, H.data, H.data);
   if (!isWholeSpace(set)) {
     const c = combine(1 / size, gradient, -1, matVec(shiftDiagonal(H, 1e-12), x));

@@ -40,7 +40,7 @@ function assemble({ goal }: Problem, fits: Map<number, PathEntry>): Solution {
   return goal.isPath ? { ...last, path } : last;
 }
 
-/** The residual of the best fit proves that there is no exact one, if it is orthogonal to every column. */
+/** The residual of the best fit proves that there is no exact one, if it is orthogonal to every column that is not held by a bound. */
 function explainInexact(problem: Problem, solution: Solution, tolerance: number): Outcome<Solution, Certificate> {
   const certificate = {
     y: combine(1, shifted(designOf(problem.A).apply(solution.x), solution.intercept), -1, problem.b),
@@ -55,7 +55,7 @@ function explainInexact(problem: Problem, solution: Solution, tolerance: number)
   return {
     stop: 'not_found',
     solution,
-    message: 'No exact fit was found, which proves nothing; try auto, or ask for maxNonzeros.',
+    message: 'No exact fit was found, which proves nothing; try another method or seed, or ask for maxNonzeros.',
   };
 }
 

@@ -70,9 +70,7 @@ export const solutionSchema = fitSchema.extend({
 });
 
 export const certificateSchema = z.object({
-  y: vectorOutput().describe(
-    "Weights on the rows with b'y < 0, although y'A x >= 0 for every x allowed: no x fits exactly.",
-  ),
+  y: vectorOutput().describe("Weights on the rows with y'A x > b'y for every x allowed: no x fits exactly."),
 });
 
 export type Input = z.output<typeof schema>;

@@ -216,3 +216,27 @@ describe('wrong answers and wrong requests', () => {
     expect(refusal(KIND, { ...data, ...fields }).pointer).toBe(pointer);
   });
 });
+
+it('proves that an exact fit lies outside the box', async () => {
+  const A = [
+    [1, 0],
+    [0, 1],
+    [1, 1],
+  ];
+  const problem = { A, b: [3, 1, 4], exact: true };
+  expect((await attempt(KIND, { ...problem, set: { type: 'box', lower: -1, upper: 2 } })).status).toBe('infeasible');
+  expect((await attempt(KIND, { ...problem, set: { type: 'box', lower: -1, upper: 3 } })).status).toBe('solved');
+});
+
+it('bears a logistic loss that the set holds saturated', async () => {
+  const random = new Random(1);
+  const A = Array.from({ length: 9 }, () => Array.from(random.normalVector(30), (value) => 1e8 * value));
+  const problem = {
+    A,
+    b: A.map((row) => Number(row[4] > 0)),
+    loss: 'logistic',
+    set: { type: 'unit-sum' },
+    maxNonzeros: 1,
+  };
+  expect((await solved(KIND, problem)).solution.errorRate).toBe(0);
+});

@@ -11,7 +11,7 @@ import { type NuclearFit, type Pair, dataScale, imbalance, settle } from '../nuc
 import { admmOptions, defineSolver } from '../solver.js';
 
 /** The iterates of the method, and its steps. */
-export class PrimalSplitting {
+class PrimalSplitting {
   y: Float64Array;
   readonly L: Matrix;
   /** H(y). */
