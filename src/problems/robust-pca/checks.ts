@@ -9,7 +9,7 @@ import { factorChecks, inUnits, optimalityCheck, stationarity } from '../low-ran
 import { residualOf } from '../low-rank/measurement.js';
 import { convexGap, gapLimit, outlierWeight } from './convex.js';
 import { ILPA_MEDIAN, scadLoss } from './factored.js';
-import { GROSS, type RobustPcaProblem, clip, remainder } from './problem.js';
+import { GROSS, type RobustPcaProblem, clip, countBeyond, remainder } from './problem.js';
 import type { Model, RobustPcaSolution } from './schema.js';
 import { sizesAt, spread } from './spread.js';
 
@@ -30,10 +30,9 @@ function unexplained({ observed, A }: RobustPcaProblem, solution: RobustPcaSolut
 function trimmedCheck({ A, b }: RobustPcaProblem, X: Svd, threshold: number, tolerance: number): Check[] {
   const residual = residualOf(A, b, X);
   const kept = remainder(residual, threshold);
-  const outliers = residual.reduce((count, value) => count + (Math.abs(value) > threshold ? 1 : 0), 0);
   const fits = optimalityCheck('relativeResidual', norm(kept) / (norm(clip(b, GROSS)) || 1), tolerance);
   return [
-    atMost('outlierShare', outliers / A.count, 0.5),
+    atMost('outlierShare', countBeyond(residual, threshold) / A.count, 0.5),
     fits.passed ? fits : optimalityCheck('stationarity', stationarity(A, X, kept), tolerance),
   ];
 }

@@ -63,6 +63,13 @@ export function clip(x: Float64Array, limit: number, out: Float64Array = new Flo
   return out;
 }
 
+/** The number of outliers. */
+export function countBeyond(residual: Float64Array, threshold: number): number {
+  let count = 0;
+  for (let k = 0; k < residual.length; k++) if (Math.abs(residual[k]) > threshold) count++;
+  return count;
+}
+
 /** `residual` with its outliers set to zero. */
 export function remainder(residual: Float64Array, threshold: number): Float64Array {
   const kept = new Float64Array(residual.length);

@@ -13,7 +13,7 @@ import { type Steps, mapPoints } from '../../optim/steps.js';
 import { degreesOfFreedom, determinedRank } from '../low-rank/problem.js';
 import type { MethodContext } from '../method.js';
 import { balanceLines } from './balancing.js';
-import type { RobustPcaProblem } from './problem.js';
+import { type RobustPcaProblem, countBeyond } from './problem.js';
 import { ReweightedFit, type Weighting } from './reweighted-fit.js';
 import { sizesAt, spread } from './spread.js';
 
@@ -79,6 +79,11 @@ function isLastIdle({ observed, probe }: RobustPcaProblem, { X, residual }: Rewe
   return spread(without) < 1.3 * spread(sizesAt(probe, residual));
 }
 
+/** The spread of the residual, allowing for the parameters spent. */
+function levelOf({ A, probe }: RobustPcaProblem, { X, residual }: ReweightedFit): number {
+  return spread(sizesAt(probe, residual), degreesOfFreedom(A, X.s.length) / A.count);
+}
+
 /** Sweeps from a residual of spread `entry` until it stops falling, and returns the spread reached. */
 function* settle(
   problem: RobustPcaProblem,
@@ -86,14 +91,13 @@ function* settle(
   entry: number,
   tolerance: number,
 ): Steps<number, Split> {
-  const { A, probe } = problem;
   let level = entry;
   for (let idle = 0, width = 2 * WIDTH * level; idle < 2 && width > tolerance;) {
     yield* fit.sweep(cauchy(width));
     while (level < entry / 2 && fit.X.s.length > 1 && isLastIdle(problem, fit))
       fit.moveTo(truncate(fit.X, fit.X.s.length - 1));
     const { X } = fit;
-    const next = spread(sizesAt(probe, fit.residual), degreesOfFreedom(A, X.s.length) / A.count);
+    const next = levelOf(problem, fit);
     idle = next > IDLE * level && DECAY * width < WIDTH * next ? idle + 1 : 0;
     [level, width] = [next, Math.max(WIDTH * next, DECAY * width)];
     const threshold = 4 * width;
@@ -116,10 +120,13 @@ function hasStraggler({ observed }: RobustPcaProblem, residual: Float64Array, th
 
 /** Narrows the loss again, from the size of the data down to `last`. The rest of the fit now holds a straggler up. */
 function* descendAgain(fit: ReweightedFit, last: number): Steps<void> {
+  const [before, misses] = [fit.X, countBeyond(fit.residual, 4 * last)];
   for (let width = WIDTH; width > last; width *= SLOW_DECAY) {
     yield* fit.sweep(cauchy(width));
     yield { residual: width };
   }
+  // Under the wide loss, a weak component may have left the data for the outliers.
+  if (countBeyond(fit.residual, 4 * last) > misses) fit.moveTo(before);
 }
 
 function* growRank(problem: RobustPcaProblem, { tolerance, random }: MethodContext): Steps<Searched, Split> {
@@ -161,14 +168,13 @@ export function* searchRank(problem: RobustPcaProblem, context: MethodContext): 
   }));
   const fit = new ReweightedFit(problem, restore(found.fit.X));
   const rank = fit.X.s.length;
+  // Scaling also magnifies the noise and the outliers of the small lines, so the plain search may do better.
+  const plain = yield* growRank(found.exact ? { ...problem, maxRank: rank } : problem, context);
   if (found.exact) {
-    const lower = rank > 1 ? yield* growRank({ ...problem, maxRank: rank - 1 }, context) : undefined;
-    return lower?.exact ? lower : { fit, exact: true };
+    const misses = ({ residual }: ReweightedFit): number => countBeyond(residual, 100 * context.tolerance);
+    const isAsGood = plain.exact && (plain.fit.X.s.length < rank || misses(plain.fit) <= misses(fit));
+    return isAsGood ? plain : { fit, exact: true };
   }
-  // Scaling also magnifies the noise of the small lines, so the plain search may do better.
-  const plain = yield* growRank(problem, context);
-  const levelOf = ({ X, residual }: ReweightedFit): number =>
-    spread(sizesAt(problem.probe, residual), degreesOfFreedom(problem.A, X.s.length) / problem.A.count);
-  const isLeaner = rank < plain.fit.X.s.length && levelOf(fit) < 2 * levelOf(plain.fit);
-  return isLeaner ? { fit, exact: plain.exact } : plain;
+  const isLeaner = rank < plain.fit.X.s.length && levelOf(problem, fit) < 2 * levelOf(problem, plain.fit);
+  return isLeaner ? { fit, exact: levelOf(problem, fit) <= context.tolerance } : plain;
 }

@@ -45,6 +45,11 @@ describe('auto', () => {
     expectClose(fromFactors(factorsOf(solution)), truth, 1e-6);
   });
 
+  it.each([1, 2, 3, 4])('keeps a weak component while it rescues a straggling row, seed %i', async (seed) => {
+    const { matrix, error } = plant({ rows: 80, cols: 80, rank: 4, condition: 1e3, seed });
+    expect(error(factorsOf((await solved(KIND, { matrix })).solution))).toBeLessThan(1e-5);
+  });
+
   it('tells noise from outliers', async () => {
     const { matrix, error } = plant({ rows: 60, cols: 60, noise: 0.05 });
     const { solution } = await solved(KIND, { matrix });
