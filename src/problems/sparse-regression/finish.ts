@@ -27,10 +27,14 @@ export function* prune(
   return fit;
 }
 
-/** Refits on the support, and fills any places that the method left empty. */
+/** Refits on the support, and fills any places that the method left empty or gave to a useless entry. */
 export function* finishSubset(model: RegressionModel, x: Float64Array, count: number): Steps<Fit> {
-  const fit = yield* inner(grow(model, yield* model.refit(supportOf(x), { x }), count));
-  return yield* prune(model, fit, [1e-9], fit.value + 1e-20);
+  const cleared = (fit: Fit): Steps<Fit> => prune(model, fit, [1e-9], fit.value * (1 + 1e-13) + 1e-20);
+  for (let fit = yield* cleared(yield* model.refit(supportOf(x), { x })); ;) {
+    const grown = yield* inner(grow(model, fit, count));
+    if (grown === fit) return fit;
+    fit = yield* cleared(grown);
+  }
 }
 
 /** The loss below which a fit counts as exact. */
