@@ -8,8 +8,8 @@ import type { Steps } from './steps.js';
 export interface Splitting<Point> {
   /** The Lipschitz constant L of grad f. */
   lipschitz: number;
-  /** The formula above. */
-  advance(x: Point, previous: Point, step: number, momentum: number): Point;
+  /** The formula above: at once, or in inner steps if it takes long. */
+  advance(x: Point, previous: Point, step: number, momentum: number): Point | Steps<Point>;
   /** f + r. */
   objective(x: Point): number;
   /** Relative, and 0 at a solution: a duality gap, or the size of the move from `previous`. */
@@ -38,6 +38,10 @@ export interface InertialResult<Point> {
 /** These meet step < 2 (1 - momentum) / L, under which the iteration converges. */
 const SAFE = { step: 1, momentum: 0.3 };
 
+function isSteps<Point>(next: Point | Steps<Point>): next is Steps<Point> {
+  return Object.prototype.toString.call(next) === '[object Generator]';
+}
+
 /** The objective is not monotone. If it blows up or cycles, the run resumes from its best point on safe parameters. */
 export function* inertialSplitting<Point>(
   problem: Splitting<Point>,
@@ -51,7 +55,7 @@ export function* inertialSplitting<Point>(
   const blowUp = 1e6 * Math.abs(leastObjective) || Infinity;
   for (let iteration = 1, leastResidual = Infinity, idle = 0, settled = 0; ; iteration++) {
     const next = problem.advance(x, previous, step / problem.lipschitz, momentum);
-    [x, previous] = [next, x];
+    [x, previous] = [isSteps(next) ? yield* next : next, x];
     const objective = problem.objective(x);
     const residual = problem.residual(x, previous);
     idle = objective < leastObjective || residual < leastResidual ? 0 : idle + 1;

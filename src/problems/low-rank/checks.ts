@@ -1,7 +1,7 @@
 /** What `solved` promises of a low-rank answer. */
-import { frobenius, shiftDiagonal } from '../../linalg/arithmetic.js';
-import { type Matrix, blockMatrix } from '../../linalg/matrix.js';
-import { gemm, gram, multiplyTN } from '../../linalg/products.js';
+import { shiftDiagonal } from '../../linalg/arithmetic.js';
+import type { Matrix } from '../../linalg/matrix.js';
+import { gram } from '../../linalg/products.js';
 import { Random } from '../../linalg/random.js';
 import type { Svd } from '../../linalg/svd.js';
 import { axpy, dot, maxAbs, norm, sum } from '../../linalg/vector.js';
@@ -12,6 +12,7 @@ import type { CheckContext } from '../kind.js';
 import { type Measurement, misfit, residualOf } from './measurement.js';
 import { type LowRankProblem, allowedResidual, residualTarget } from './problem.js';
 import type { LowRankSolution } from './solution.js';
+import { tangentMatrix, tangentPart } from './tangent.js';
 
 /** How far past its limit a measure of accuracy may be in an `inaccurate` answer. */
 const LOOSENESS = 100;
@@ -58,15 +59,12 @@ export function* dualityGap(problem: LowRankProblem, X: Svd, residual: Float64Ar
  * matrices of the rank of X. The direction is D = P(G) - lambda U V', with G = A*(residual) and P the projection on
  * the tangent space at X.
  */
-export function stationarity(A: Measurement, { U, s, V }: Svd, residual: Float64Array, lambda: number = 0): number {
-  const G = A.adjoint(residual);
-  // D = left V' + U right', with right orthogonal to V.
-  const left = G.times(V);
-  const right = gemm('NN', -1, V, multiplyTN(left, U), 1, G.transposeTimes(U));
-  axpy(-lambda, U.data, left.data);
-  const slope = frobenius(left) ** 2 + frobenius(right) ** 2;
-  const image = A.measure({ L: blockMatrix([[left, U]]), R: blockMatrix([[V, right]]) });
-  const objective = dot(residual, residual) + 2 * lambda * sum(s);
+export function stationarity(A: Measurement, X: Svd, residual: Float64Array, lambda: number = 0): number {
+  const D = tangentPart(A, X, residual);
+  axpy(-lambda, X.U.data, D.subarray(0, X.U.data.length));
+  const slope = dot(D, D);
+  const image = A.measure(tangentMatrix(X, D));
+  const objective = dot(residual, residual) + 2 * lambda * sum(X.s);
   return slope && Math.min(1, slope ** 2 / dot(image, image) / objective);
 }
 

@@ -2,18 +2,17 @@
  * Proximal generation (Ma, Ma and Sun, Algorithm 2) for min |A(X) - b|^2 / 2 + lambda |X|_*: a proximal gradient step
  * sets the rank, and alternating least squares on the factors does the work at that rank.
  */
-import { lowRankPlus } from '../../linalg/block-operator.js';
 import { balancedFactors, factorSvd, zeroSvd } from '../../linalg/low-rank.js';
 import type { Random } from '../../linalg/random.js';
 import { type Svd, numericalRank, truncate } from '../../linalg/svd.js';
 import { sum } from '../../linalg/vector.js';
-import { SpectralTracker } from '../../optim/spectral-prox.js';
 import type { Steps } from '../../optim/steps.js';
 import { dualityGap, stationarity } from './checks.js';
 import { type FactorSolver, factorSolver } from './factor-solver.js';
+import { misfit } from './measurement.js';
 import { type LowRankProblem, workingRank } from './problem.js';
+import { proximalStep } from './proximal-step.js';
 import { type Refitted, fitOf } from './refit.js';
-import { gainOf } from './sampling.js';
 
 export interface Generated extends Refitted {
   lambda: number;
@@ -55,34 +54,23 @@ export class ProximalGeneration {
   }
 
   private *converge(lambda: number, tolerance: number): Steps<Generated, Svd> {
-    const { problem } = this;
+    const { problem, random } = this;
+    const { A, b } = problem;
+    const settings = { lambda, maxRank: workingRank(problem), errorOf: (X: Svd) => misfit(A, b, X), random };
     let fit: Refitted = this.last;
     for (let sweeps = 2, idle = 0, least = Infinity; ; sweeps = Math.min(sweeps + 2, MOST_SWEEPS)) {
       const before = objective(fit, lambda);
-      const { X: generated, capped } = yield* this.proximalStep(fit, lambda);
+      // (33), which tries longer steps than the paper's first.
+      const { capped, ...generated } = yield* proximalStep(A, fit, settings);
       fit = fitOf(problem, yield* this.alternate(generated, lambda, sweeps));
       const { X, residual } = fit;
       const gap = capped
-        ? stationarity(problem.A, X, residual, lambda)
+        ? stationarity(A, X, residual, lambda)
         : yield* dualityGap({ ...problem, lambda }, X, residual, tolerance);
       yield { objective: objective(fit, lambda) * problem.unit ** 2, residual: gap, point: () => X };
       idle = objective(fit, lambda) < before || gap < least ? 0 : idle + 1;
       least = Math.min(least, gap);
       if (gap <= tolerance || idle > PATIENCE) return { ...fit, lambda, capped, converged: gap <= tolerance };
-    }
-  }
-
-  /** (33), at the longest step from 1 / gain down to the paper's 1 / |A|^2 that lowers the objective. */
-  private *proximalStep(fit: Refitted, lambda: number): Steps<{ X: Svd; capped: boolean }> {
-    const { problem, random } = this;
-    const { A } = problem;
-    const tracker = new SpectralTracker(random, workingRank(problem), fit.X.V);
-    const safe = 1 / A.norm() ** 2;
-    for (let step = 1 / gainOf(A); ; step = Math.max(safe, step / 4)) {
-      const accuracy = { tolerance: 1e-3 * Math.min(1, (step * lambda) / (fit.X.s[0] ?? 0)), maxPasses: 12 };
-      const X = yield* tracker.shrink(lowRankPlus(fit.X, A.adjoint(fit.residual), step), step * lambda, accuracy);
-      if (objective(fitOf(problem, X), lambda) <= objective(fit, lambda)) return { X, capped: X.capped };
-      if (step <= safe) return { X: fit.X, capped: X.capped };
     }
   }
 

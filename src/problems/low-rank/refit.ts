@@ -1,19 +1,16 @@
 /** The least-squares fit among the matrices of one rank, by Gauss-Newton steps on their tangent space. */
-import { scaleColumns } from '../../linalg/arithmetic.js';
-import { type Factors, factorSvd } from '../../linalg/low-rank.js';
-import { blockMatrix, reshape } from '../../linalg/matrix.js';
-import { gemm, multiplyTN } from '../../linalg/products.js';
 import { type Svd, truncate } from '../../linalg/svd.js';
-import { axpy, concatenate, dot, norm, range, scale } from '../../linalg/vector.js';
+import { dot, norm, range } from '../../linalg/vector.js';
 import { conjugateGradient } from '../../optim/conjugate-gradient.js';
 import { backtrack } from '../../optim/line-search.js';
 import { type Steps, inner, mapPoints } from '../../optim/steps.js';
 import type { Run } from '../method.js';
 import { stationarity } from './checks.js';
 import { leastSquaresEnding } from './endings.js';
-import { type Measurement, residualOf } from './measurement.js';
+import { residualOf } from './measurement.js';
 import { type LowRankProblem, allowedResidual, residualTarget } from './problem.js';
 import { type LowRankSolution, lowRankSolution } from './solution.js';
+import { retract, tangentMatrix, tangentPart } from './tangent.js';
 
 export interface Refitted {
   X: Svd;
@@ -34,27 +31,6 @@ export interface RefitSettings {
 export function fitOf({ A, b }: LowRankProblem, X: Svd): Refitted {
   const residual = residualOf(A, b, X);
   return { X, residual, error: norm(residual) };
-}
-
-/** A tangent vector holds `left` and then `right`, for the matrix left V' + U right' with `right` orthogonal to V. */
-function tangentMatrix({ U, V }: Svd, tangent: Float64Array): Factors {
-  const left = reshape(tangent.subarray(0, U.data.length), U.rows, U.cols);
-  const right = reshape(tangent.subarray(U.data.length), V.rows, V.cols);
-  return { L: blockMatrix([[left, U]]), R: blockMatrix([[V, right]]) };
-}
-
-/** The projection of A*(y) on the tangent space. */
-function tangentPart(A: Measurement, { U, V }: Svd, y: Float64Array): Float64Array {
-  const G = A.adjoint(y);
-  const left = G.times(V);
-  return concatenate([left.data, gemm('NN', -1, V, multiplyTN(left, U), 1, G.transposeTimes(U)).data]);
-}
-
-/** The nearest matrix of the rank of X to X + step * tangent. */
-function retract(X: Svd, tangent: Float64Array, step: number): Svd {
-  const moved = scale(step, tangent);
-  axpy(1, scaleColumns(X.U, X.s).data, moved.subarray(0, X.U.data.length));
-  return truncate(factorSvd(tangentMatrix(X, moved)), X.s.length);
 }
 
 export function* refit(problem: LowRankProblem, start: Svd, settings: RefitSettings): Steps<Refitted, Svd> {

@@ -13,6 +13,11 @@ export function gainOf(A: Measurement): number {
   return A.norm() ** 2 * Math.min(1, density(A));
 }
 
+/** The spectral norm of noise that is as large as a residual of norm `error`. */
+export function noiseEdge({ rows, cols }: Measurement, error: number): number {
+  return error * (1 / Math.sqrt(rows) + 1 / Math.sqrt(cols));
+}
+
 /**
  * Observed entries per parameter that they touch. A line with fewer entries than the rank has only that many. Above 1,
  * an exact fit is evidence that the data have that rank.

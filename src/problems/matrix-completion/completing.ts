@@ -1,7 +1,7 @@
 /** Turns a method's factors into a whole solution, with its predictions and its filled matrix. */
 import { entriesAt, fromFactors } from '../../linalg/low-rank.js';
 import type { Matrix } from '../../linalg/matrix.js';
-import { mapPoints } from '../../optim/steps.js';
+import { mapSolutions } from '../low-rank/map-solutions.js';
 import { misfit } from '../low-rank/measurement.js';
 import type { Method } from '../method.js';
 import type { CompletionMethod, CompletionProblem } from './problem.js';
@@ -29,12 +29,10 @@ export function completing<Options>(
   return {
     ...method,
     *run(problem, context) {
-      const outcome = yield* mapPoints(method.run(problem, context), (fit) => complete(problem, fit));
-      if ('certificate' in outcome) return outcome;
-      if (outcome.stop !== 'converged' && outcome.stop !== 'stalled')
-        return { ...outcome, solution: outcome.solution && complete(problem, outcome.solution) };
-      for (const warning of rankWarnings(problem, outcome.solution)) context.warn(warning);
-      return { ...outcome, solution: complete(problem, outcome.solution) };
+      const outcome = yield* mapSolutions(method.run(problem, context), (fit) => complete(problem, fit));
+      if (outcome.stop === 'converged' || outcome.stop === 'stalled')
+        for (const warning of rankWarnings(problem, outcome.solution)) context.warn(warning);
+      return outcome;
     },
   };
 }

@@ -1,20 +1,16 @@
 /** What the observed entries leave undetermined. */
 import { countAbove } from '../../linalg/vector.js';
+import { nameLines } from '../low-rank/line-names.js';
 import { degreesOfFreedom, determinedRank } from '../low-rank/problem.js';
 import type { CompletionProblem } from './problem.js';
 import type { Fit } from './schema.js';
-
-const MOST_NAMED = 10;
 
 /** "rows 2, 5; column 9", for the lines whose number of entries `isShort` picks. */
 function shortLines({ A }: CompletionProblem, isShort: (count: number) => boolean): string {
   const names = ['row', 'column'].flatMap((noun, side) => {
     const short: number[] = [];
     A.pattern.lineCounts[side].forEach((count, line) => isShort(count) && short.push(line));
-    const more = short.length > MOST_NAMED ? ` and ${short.length - MOST_NAMED} more` : '';
-    return short.length > 0
-      ? `${noun}${short.length > 1 ? 's' : ''} ${short.slice(0, MOST_NAMED).join(', ')}${more}`
-      : [];
+    return short.length > 0 ? `${noun}${short.length > 1 ? 's' : ''} ${nameLines(short)}` : [];
   });
   return names.join('; ');
 }

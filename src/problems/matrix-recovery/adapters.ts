@@ -1,25 +1,13 @@
 /** Fits the methods that completion and recovery share, and the kind's own, to the kind. */
 import { sum } from '../../linalg/vector.js';
-import { mapPoints } from '../../optim/steps.js';
 import { inUnits } from '../low-rank/checks.js';
+import { mapSolutions } from '../low-rank/map-solutions.js';
 import { misfit } from '../low-rank/measurement.js';
 import { type LowRankMethod, degreesOfFreedom } from '../low-rank/problem.js';
-import type { Method, Run } from '../method.js';
+import type { Method } from '../method.js';
 import { proveInfeasible } from './infeasibility.js';
 import { type RecoveryMethod, type RecoveryProblem, refusesConstraints } from './problem.js';
 import type { Multipliers, Recovered, RecoverySolution } from './schema.js';
-
-/** Passes every solution of a run, offered or final, through `change`. */
-export function* mapSolutions<From, To, Certificate>(
-  run: Run<From, Certificate>,
-  change: (solution: From) => To,
-): Run<To, Certificate> {
-  const outcome = yield* mapPoints(run, change);
-  if ('certificate' in outcome) return outcome;
-  if (outcome.stop === 'converged' || outcome.stop === 'stalled')
-    return { ...outcome, solution: change(outcome.solution) };
-  return { ...outcome, solution: outcome.solution && change(outcome.solution) };
-}
 
 /** A method that knows no constraints. On DCT coefficients it runs in the cosine basis, as a completion. */
 export function unconstrained<Options>(method: LowRankMethod<Options>): RecoveryMethod<Options> {

@@ -1,10 +1,9 @@
 /** What the entries that are not outliers leave undetermined. */
 import { bucketStarts } from '../../linalg/sparse.js';
 import { range } from '../../linalg/vector.js';
+import { nameLines } from '../low-rank/line-names.js';
 import type { RobustPcaProblem } from './problem.js';
 import type { RobustPcaSolution } from './schema.js';
-
-const MOST_NAMED = 10;
 
 /** Names the rows and columns that X fits in too few entries for the fit to mean anything. */
 export function undeterminedLines({ observed }: RobustPcaProblem, { outliers, rank }: RobustPcaSolution): string[] {
@@ -17,10 +16,8 @@ export function undeterminedLines({ observed }: RobustPcaProblem, { outliers, ra
     const inliers = (line: number): number => seen[line + 1] - seen[line] - (wrong[line + 1] - wrong[line]);
     const weak = range(lines).filter((line) => rank > 0 && inliers(line) <= rank);
     if (weak.length === 0) return [];
-    const names = weak.slice(0, MOST_NAMED).join(', ');
-    const more = weak.length > MOST_NAMED ? ` and ${weak.length - MOST_NAMED} more` : '';
     return [
-      `${noun} with too few sound entries for rank ${rank}, where X is unreliable: ${names}${more} (counted from 0).`,
+      `${noun} with too few sound entries for rank ${rank}, where X is unreliable: ${nameLines(weak)} (counted from 0).`,
     ];
   });
 }

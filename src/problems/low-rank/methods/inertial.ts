@@ -12,7 +12,7 @@ import { norm, sum } from '../../../linalg/vector.js';
 import { type Splitting, inertialSplitting } from '../../../optim/inertial.js';
 import { largestSingularValue } from '../../../optim/partial-svd.js';
 import { SpectralTracker } from '../../../optim/spectral-prox.js';
-import { type Steps, finish, mapSteps } from '../../../optim/steps.js';
+import { type Steps, mapSteps } from '../../../optim/steps.js';
 import { dualityGap, stationarity } from '../checks.js';
 import { type LowRankMethod, type LowRankProblem, residualTarget, workingRank } from '../problem.js';
 import { type Refitted, fitOf } from '../refit.js';
@@ -48,10 +48,10 @@ function splitting(problem: LowRankProblem, lambda: number, tracker: SpectralTra
   const { A } = problem;
   return {
     lipschitz: A.norm() ** 2,
-    advance(x, previous, tau, beta) {
+    *advance(x, previous, tau, beta) {
       const ahead = lowRankPlus(combineFactors(1 + beta, x.X, -beta, previous.X), A.adjoint(x.residual), tau);
       const tolerance = Math.min(1e-3, (0.01 * x.moved * tau * lambda) / (x.X.s[0] ?? 1e-300));
-      const X = finish(tracker.shrink(ahead, tau * lambda, { tolerance, maxPasses: 10 }));
+      const X = yield* tracker.shrink(ahead, tau * lambda, { tolerance, maxPasses: 10 });
       return { ...fitOf(problem, X), moved: factorDistance(X, x.X) / (tau * lambda), capped: X.capped };
     },
     objective: ({ X, error }) => error ** 2 / 2 + lambda * sum(X.s),
@@ -81,10 +81,11 @@ export const inertial: LowRankMethod<Options> = {
     function* stage(start: Iterate, weight: number, accuracy: number): Steps<Iterate, LowRankSolution> {
       const settings = { step: options.tau, momentum: options.beta ?? defaultMomentum(problem), tolerance: accuracy };
       const steps = inertialSplitting(splitting(problem, weight, tracker), start, settings);
-      const { x } = yield* mapSteps(steps, ({ objective = NaN, residual, point = () => start }) => ({
+      const { x } = yield* mapSteps(steps, ({ inner, objective = NaN, residual, point }) => ({
+        inner,
         objective: objective * unit ** 2,
         residual,
-        point: () => asSolution(point()),
+        point: point && (() => asSolution(point())),
       }));
       return x;
     }

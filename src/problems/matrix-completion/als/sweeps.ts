@@ -13,7 +13,7 @@ import { regressColumns } from '../../../optim/column-regression.js';
 import type { Steps } from '../../../optim/steps.js';
 import type { EntrySampling } from '../../low-rank/entry-sampling.js';
 import { residualOf } from '../../low-rank/measurement.js';
-import { density, oversampling } from '../../low-rank/sampling.js';
+import { density, noiseEdge, oversampling } from '../../low-rank/sampling.js';
 import type { Entries } from './entries.js';
 import { type Offsets, offsetPenalty, regressWithOffsets, withOffsets } from './offsets.js';
 
@@ -44,11 +44,6 @@ export function fitted({ A, b, byColumn }: Entries, { X, offsets }: Model): Fitt
 
 export function objectiveOf({ X, offsets, error }: Fitted, lambda: number): number {
   return error ** 2 + 2 * lambda * sum(X.s) + (offsets ? offsetPenalty(offsets) : 0);
-}
-
-/** The spectral norm of noise that is as large as a residual of norm `error`. */
-export function noiseEdge({ rows, cols }: EntrySampling, error: number): number {
-  return error * (1 / Math.sqrt(rows) + 1 / Math.sqrt(cols));
 }
 
 function* sweep(entries: Entries, { X, offsets }: Model, lambda: number, omega: number): Steps<Model> {

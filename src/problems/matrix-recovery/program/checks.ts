@@ -25,7 +25,7 @@ export function feasibilityChecks(program: Program, X: Svd, tolerance: number): 
 }
 
 /** The relative duality gap. The dual point is y, scaled so that |K*(y)|_2 is within the weight. */
-export function gapCheck(program: Program, X: Svd, multipliers: Float64Array, tolerance: number): Check {
+function gapCheck(program: Program, X: Svd, multipliers: Float64Array, tolerance: number): Check {
   const { K, h, measured, weight, radius } = program;
   const y = program.signed(multipliers);
   const t = Math.min(1, weight / spectralNorm(program.matrix(K.adjoint(y))));

@@ -15,7 +15,7 @@ import { type Splitting, inertialSplitting } from '../../../optim/inertial.js';
 import { largestSingularValue } from '../../../optim/partial-svd.js';
 import { thresholdEntries } from '../../../optim/proximal.js';
 import { SpectralTracker } from '../../../optim/spectral-prox.js';
-import { type Steps, finish, mapSteps, within } from '../../../optim/steps.js';
+import { type Steps, mapSteps, within } from '../../../optim/steps.js';
 import { residualOf } from '../../low-rank/measurement.js';
 import { convexGap, gapLimit, outlierWeight } from '../convex.js';
 import { GROSS, type RobustPcaMethod, type RobustPcaProblem, clip, split } from '../problem.js';
@@ -50,10 +50,10 @@ function splitting(problem: RobustPcaProblem, gamma: number, tracker: SpectralTr
   const lambda = outlierWeight(problem);
   return {
     lipschitz: 2,
-    advance(x, previous, tau, beta) {
+    *advance(x, previous, tau, beta) {
       const ahead = lowRankPlus(combineFactors(1 + beta, x.X, -beta, previous.X), A.adjoint(x.slack), tau);
       const tolerance = Math.min(1e-3, (0.01 * x.moved) / (x.X.s[0] ?? 1e-300));
-      const X = finish(tracker.shrink(ahead, tau * gamma, { tolerance, maxPasses: 10 }));
+      const X = yield* tracker.shrink(ahead, tau * gamma, { tolerance, maxPasses: 10 });
       const E = axpy(tau, x.slack, combine(1 + beta, x.E, -beta, previous.E));
       thresholdEntries(E, tau * gamma * lambda, 1, E);
       const moved = Math.hypot(factorDistance(X, x.X), distance(E, x.E));
@@ -79,8 +79,8 @@ export const inertial: RobustPcaMethod<Options> = {
     function* stage(start: Iterate, gamma: number, tolerance: number): Steps<Iterate, RobustPcaSolution> {
       const settings = { step: 2 * options.tau, momentum: options.beta, tolerance };
       const steps = mapSteps(inertialSplitting(splitting(problem, gamma, tracker), start, settings), (step) => {
-        const { objective = NaN, residual, point = () => start } = step;
-        return { objective: objective * unit, residual, point: () => solution(point(), gamma) };
+        const { inner, objective = NaN, residual, point } = step;
+        return { inner, objective: objective * unit, residual, point: point && (() => solution(point(), gamma)) };
       });
       return (yield* steps).x;
     }
