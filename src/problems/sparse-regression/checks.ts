@@ -80,28 +80,36 @@ function checkFit(problem: Problem, measures: Measures, point: Recomputed, toler
   return [...checks, atMost('residual', Math.max(0, norm(slope) - rounding) / measures.scoreUnit, tolerance)];
 }
 
+/** Entries of a path that share their point, as the last does with the top level, share its products with A. */
 function recompute(problem: Problem, measures: Measures, fits: { fit: FitReport; level: number }[]): Recomputed[] {
   const design = designOf(problem.A);
-  const points = fits.map(({ fit, level }) => {
+  const distinct: FitReport[] = [];
+  const places = fits.map(({ fit }) => {
+    const last = distinct.at(-1);
+    if (last?.x !== fit.x || last.intercept !== fit.intercept) distinct.push(fit);
+    return distinct.length - 1;
+  });
+  const points = distinct.map(({ x, intercept }) => {
     const slope = new Float64Array(design.rows);
-    const loss = measures.loss.value(shifted(design.apply(fit.x), fit.intercept), slope);
-    const terms = weightedSumAbs(measures.statistics.norms, fit.x) + Math.abs(fit.intercept) * Math.sqrt(design.rows);
-    const penalty = measures.penaltyAt(level);
-    return {
-      fit,
-      level,
-      penalty,
-      loss,
-      objective: loss + penalty.value(fit.x),
-      slope,
-      rounding: 2e-15 * (measures.scoreUnit + terms),
-    };
+    const loss = measures.loss.value(shifted(design.apply(x), intercept), slope);
+    const terms = weightedSumAbs(measures.statistics.norms, x) + Math.abs(intercept) * Math.sqrt(design.rows);
+    return { loss, slope, rounding: 2e-15 * (measures.scoreUnit + terms) };
   });
   // The intercept's own slope is checked apart; left in, it would be magnified by the means of the columns.
   const gradients = design.adjointAll(
     points.map(({ slope }) => (problem.intercept ? shifted(slope, -mean(slope)) : slope)),
   );
-  return points.map((point, k) => ({ ...point, gradient: gradients[k] }));
+  return fits.map(({ fit, level }, k) => {
+    const [point, penalty] = [points[places[k]], measures.penaltyAt(level)];
+    return {
+      ...point,
+      fit,
+      level,
+      penalty,
+      objective: point.loss + penalty.value(fit.x),
+      gradient: gradients[places[k]],
+    };
+  });
 }
 
 /** Of the checks that share a name, the one nearest to failing. */

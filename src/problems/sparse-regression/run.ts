@@ -10,7 +10,7 @@ import { exactLoss, finishExact, finishSubset } from './finish.js';
 import { shifted } from './losses.js';
 import { RegressionModel } from './models.js';
 import { type Problem, isPenalised } from './problem.js';
-import { reportFit } from './report.js';
+import { fitReporter } from './report.js';
 import { Scaled } from './scaling.js';
 import type { Certificate, PathEntry, Solution } from './schema.js';
 import { columnWarnings } from './warnings.js';
@@ -89,10 +89,10 @@ export function* runLevels<Options>(
   columnWarnings(scaled, context.random).forEach(warn);
   const setting = { ...context, scaled, model: new RegressionModel(scaled, Math.min(1e-10, tolerance / 100)) };
   const solve = prepareSolver(setting);
-  const original = designOf(problem.A);
+  const reportFit = fitReporter(scaled);
   const entryFor = (x: Float64Array, level: number, optimality: Optimality): PathEntry => ({
     ...(goal.type === 'subset' ? { maxNonzeros: level } : { weight: level }),
-    ...reportFit(scaled, original, x, level),
+    ...reportFit(x, level),
     optimality,
   });
 
