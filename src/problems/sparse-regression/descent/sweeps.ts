@@ -8,6 +8,7 @@ import { HEARTBEAT, type Steps } from '../../../optim/steps.js';
 import type { Penalty } from '../penalty.js';
 import type { NewtonSolver, WorkingSet } from './working-set.js';
 
+const MOST_SWEEPS = 300;
 /** Slow sweeps under l1 lengthen their steps by this factor. Any below 2 still descends. */
 const OVER_RELAXATION = 1.5;
 /** After a shorter share of Newton's step, another follows at once: sweeps would only bring back the entries that left. */
@@ -76,12 +77,13 @@ export function* minimiseOnWorkingSet(
   x: Float64Array,
   accuracy: number,
 ): Steps<void> {
-  for (let sweeps = 0, last = Infinity, relaxation = 1; sweeps < model.mostSweeps; sweeps++) {
+  for (let sweeps = 0, last = Infinity, relaxation = 1; sweeps < MOST_SWEEPS; sweeps++) {
     const change = sweep(model, penalty, x, relaxation);
     if (change <= accuracy) return;
     if (penalty.q === 1 && change > 0.6 * last) relaxation = OVER_RELAXATION;
     const sweepsLeft = Math.log(change / accuracy) / Math.log(Math.max(last / change, 1.001));
     last = change;
+    if (model.retires?.(sweepsLeft)) return;
     // One sweep's rate is erratic, so a costly solve waits until the sweeps have had a share of its cost.
     const { newton } = model;
     if (newton && sweepsLeft > newton.cost && sweeps > newton.cost / 4) {

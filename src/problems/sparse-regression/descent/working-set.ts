@@ -14,8 +14,8 @@ import type { Scaled } from '../scaling.js';
 export interface WorkingSet {
   members: ArrayLike<number>;
   curvatures: Float64Array;
-  /** After this many sweeps the model is built anew. */
-  mostSweeps: number;
+  /** Whether to stop, so that the model is built anew in a form that suits this many more sweeps. */
+  retires?(sweepsLeft: number): boolean;
   slope(p: number): number;
   move(p: number, change: number): void;
   newton?: NewtonSolver;
@@ -28,10 +28,9 @@ export interface NewtonSolver {
   solve(free: Int32Array, right: Float64Array, accuracy: number): Steps<Float64Array>;
 }
 
-const MOST_SWEEPS = 300;
 /** This many new columns of a Gram matrix cost about as much as a sweep that goes without one. */
 const COLUMNS_PER_SWEEP = 12;
-/** Fewer sweeps than this seldom reach any accuracy. */
+/** Fewer sweeps than this seldom reach any accuracy, or show their rate. */
 const FEW_SWEEPS = 8;
 
 /** Builds the model on `members`, from the loss's gradient and its second derivatives in the scores. */
@@ -44,7 +43,6 @@ function gramWorkingSet(gram: GrowingGram, wanted: Int32Array, gradient: Float64
   return {
     members: gram.members,
     curvatures: vectorOf(columns.length, (p) => columns[p][p]),
-    mostSweeps: MOST_SWEEPS,
     slope: (p) => slopes[p],
     move: (p, change) => axpy(change, columns[p], slopes),
     newton: {
@@ -71,36 +69,38 @@ function weightedGram({ design, problem }: Scaled, weights: Float64Array): Growi
 
 /**
  * A dense design goes by its Gram matrix, which least squares carries over from one working set to the next. Where
- * much of it is missing, sweeps go by the change in the scores, until they have cost as much as the missing part would.
+ * much of it is missing, sweeps go by the change in the scores, until they have cost, or are set to cost, more than that part.
  */
 function denseMaker(scaled: Scaled): WorkingSetMaker {
   const { design, diagonal } = scaled;
   const kept = new GrowingGram(design.rows, (j, out) => design.addColumn(j, 1, out));
+  /** The entries visited since the Gram matrix was last brought up to date. */
   let visits = 0;
   return (members, gradient, weights) => {
     if (weights) return gramWorkingSet(weightedGram(scaled, weights), members, gradient);
-    const mostSweeps = kept.countMissing(members) / COLUMNS_PER_SWEEP - visits / members.length;
-    if (!(mostSweeps >= FEW_SWEEPS)) {
+    const affordable = (kept.countMissing(members) * members.length) / COLUMNS_PER_SWEEP;
+    if (visits + FEW_SWEEPS * members.length >= affordable) {
       visits = 0;
       return gramWorkingSet(kept, members, gradient);
     }
     const pull = new Float64Array(design.rows);
+    let sweeps = 0;
     return {
       members,
       curvatures: gather(diagonal, members),
-      mostSweeps,
-      slope(p) {
-        visits++;
-        return gradient[members[p]] + design.dotColumn(members[p], pull);
-      },
+      slope: (p) => gradient[members[p]] + design.dotColumn(members[p], pull),
       move: (p, change) => design.addColumn(members[p], change, pull),
+      retires(sweepsLeft) {
+        visits += members.length;
+        if (++sweeps > FEW_SWEEPS && sweepsLeft * members.length > 2 * affordable) visits = Infinity;
+        return visits > affordable;
+      },
     };
   };
 }
 
 /** A sparse design goes by the weighted change in the scores. An intercept takes out its mean, which is kept apart. */
 class SparseWorkingSet implements WorkingSet, NewtonSolver {
-  readonly mostSweeps = MOST_SWEEPS;
   readonly newton = this;
   readonly cost = 40;
   readonly curvatures: Float64Array;
