@@ -18,7 +18,7 @@ export const sparsePrecision = defineKind({
   }),
   memory({ covariance, samples }) {
     const n = (covariance ?? samples)?.cols ?? 0;
-    return 2e7 + 8 * (40 * n * n + 2 * n * (samples?.rows ?? 0));
+    return 2e7 + 8 * (60 * n * n + 2 * n * (samples?.rows ?? 0));
   },
   prepare,
   defaults: { tolerance: 1e-8, maxIterations: 10_000 },
