@@ -46,11 +46,14 @@ export function combineFactors(alpha: number, X: LowRank, beta: number, Y: LowRa
   return { L: blockMatrix([[scaled(alpha, x.L), scaled(beta, y.L)]]), R: blockMatrix([[x.R, y.R]]) };
 }
 
-/** The singular value decomposition of L R', with a triplet per column of the factors, if the shape has room. */
-export function factorSvd({ L, R }: Factors): Svd {
+/**
+ * The singular value decomposition of L R', with a triplet per column of the factors, if the shape has room. If it
+ * has, `out` may give the storage of U and V, which may be that of L and R.
+ */
+export function factorSvd({ L, R }: Factors, out?: Factors): Svd {
   const [left, right] = [qr(L), qr(R)];
   const { U, s, V } = svd(multiplyNT(left.R, right.R));
-  return { U: multiply(left.Q, U), s, V: multiply(right.Q, V) };
+  return { U: multiply(left.Q, U, out?.L), s, V: multiply(right.Q, V, out?.R) };
 }
 
 /** |X - Y| in the Frobenius norm, by QR: expanding the square would cancel below 1e-8. */

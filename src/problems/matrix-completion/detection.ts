@@ -91,7 +91,7 @@ export function* detectComponents(
   const { matrix: whitened, left, right, edge } = whiten(A, leftover);
   const tracker = new SpectralTracker(random);
   let count = Math.min(most, Math.max(least, FIRST_BLOCK));
-  let top = yield* tracker.leading(whitened, count, { tolerance: 0.1, maxPasses: 4 });
+  let top = yield* tracker.leading(whitened, count, { tolerance: 0.1, maxPasses: 3 });
   // A weak component takes more passes to rise out of the noise.
   if (top.s[0] <= edge) top = yield* tracker.leading(whitened, least, { tolerance: 0.02, maxPasses: 12 });
   while (countAbove(top.s, edge) === count && count < most) {

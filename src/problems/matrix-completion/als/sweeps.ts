@@ -62,7 +62,7 @@ function* sweep(entries: Entries, { X, offsets }: Model, lambda: number, omega: 
   }
   R = relax(R, yield* regressColumns(entries.byColumn, L, ridge));
   L = relax(L, yield* regressColumns(entries.byRow, R, ridge));
-  return { X: factorSvd({ L, R }) };
+  return { X: factorSvd({ L, R }, { L, R }) };
 }
 
 /** The best omega for uniformly sampled entries, from the angle between the two blocks. */
