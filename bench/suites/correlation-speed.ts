@@ -23,7 +23,7 @@ const PEERS = [
 /** A peer is stopped at about `patience` times ranksolve's time. */
 const SIZES = [
   { n: 500, repeats: 5, patience: 100 },
-  { n: 2000, repeats: 1, patience: 12 },
+  { n: 2000, repeats: 1, patience: 18 },
 ];
 
 interface PeerAnswer {
@@ -37,7 +37,7 @@ const suite: Suite = {
   method:
     'The matrix has a unit diagonal and other entries uniform on [-1, 1]. The error is the relative Frobenius distance from the answer at tolerance 1e-12. ' +
     `ranksolve runs on its defaults, checks included. NumPy stops as soon as its error is ${ACCURACY}; nearPD has that as \`conv.tol\`. ` +
-    'At n = 2000 a peer is stopped at about 12 times the time of ranksolve, so a ratio marked ">" is a lower bound. `CORRELATION_SIZES=500` picks sizes.',
+    'At n = 2000 a peer is stopped after about 18 times the time of ranksolve, so a ratio marked ">" is a lower bound. `CORRELATION_SIZES=500` picks sizes.',
   async run() {
     const { targets, tables }: Report = {
       targets: [],
