@@ -47,7 +47,7 @@ function explain(error: unknown): string[] {
   return [error instanceof Error ? error.message : String(error)];
 }
 
-export function showError(error: unknown): void {
+function showError(error: unknown): void {
   byId('error').replaceChildren(...explain(error).map((line) => element('p', {}, line)));
 }
 

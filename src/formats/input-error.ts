@@ -10,7 +10,7 @@ export interface InputIssue {
 export type InputFault = 'unreadable' | 'too-large' | 'invalid';
 
 /** The JSON Pointer (RFC 6901) of a path. */
-export function pointerOf(path: Path): string {
+function pointerOf(path: Path): string {
   return path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 }
 

@@ -4,7 +4,7 @@ import { type Matrix, asColumn, clone, identity } from './matrix.js';
 import { allFinite } from './vector.js';
 
 /** Factors A once, and returns the map from B to inv(A) B. */
-export function factorLu(A: Matrix): ((B: Matrix) => Matrix) | null {
+function factorLu(A: Matrix): ((B: Matrix) => Matrix) | null {
   if (A.rows !== A.cols) throw new RangeError(`a ${A.rows} x ${A.cols} matrix is not square`);
   if (A.rows === 0) return clone;
   const solveInPlace = allFinite(A.data) ? backend().lu(clone(A)) : null;

@@ -54,7 +54,7 @@ export function compactSvd(A: Matrix, cutoff: number = Math.max(A.rows, A.cols) 
 }
 
 /** Orthonormal columns that complete the orthonormal columns of V to a basis. */
-export function orthogonalComplement(V: Matrix): Matrix {
+function orthogonalComplement(V: Matrix): Matrix {
   return clone(columnRange(qr(V, { q: 'full' }).Q, V.cols));
 }
 
@@ -64,7 +64,7 @@ export function nullSpace(A: Matrix, cutoff?: number): Matrix {
 }
 
 /** V inv(diag(s)) U' B: the pseudo-inverse of a compact decomposition, applied to B. */
-export function applyPseudoInverse({ U, s, V }: Svd, B: Matrix): Matrix {
+function applyPseudoInverse({ U, s, V }: Svd, B: Matrix): Matrix {
   const coordinates = multiplyTN(U, B);
   const reciprocals = s.map((value) => 1 / value);
   return multiply(V, scaleRows(coordinates, reciprocals, coordinates));

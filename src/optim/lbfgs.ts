@@ -4,7 +4,7 @@ import { type Evaluated, type Objective, evaluate, weakWolfe } from './line-sear
 import type { Steps } from './steps.js';
 
 /** The last few steps and gradient changes, which stand for the inverse Hessian. */
-export class CurvatureMemory {
+class CurvatureMemory {
   private readonly pairs: { s: Float64Array; y: Float64Array; sy: number }[] = [];
 
   constructor(private readonly capacity: number = 10) {}

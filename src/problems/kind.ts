@@ -47,8 +47,8 @@ export interface Kind<
   plan(problem: Problem): string;
   /** Recomputes from the problem and the solution alone what `solved` promises. */
   check(problem: Problem, solution: Solution, context: CheckContext): Check[];
-  /** The status of a point that converged but fails its checks: `not_found` where the search is local. */
-  unmet: 'not_found' | 'numerical_error';
+  /** If so, a point that converged but fails its checks is a `numerical_error`. After a local search it is `not_found`. */
+  isConvex?(problem: Problem): boolean;
   /** For a kind that can prove `infeasible` or `unbounded`. */
   certificate?: {
     schema: z.ZodType<Certificate>;

@@ -50,7 +50,11 @@ function unfinishedMessage(stop: Ending['stop'], { timeLimit, maxIterations }: S
   return 'The arithmetic broke down; try scaling the data, or another method.';
 }
 
-function judgeFinished(kind: Kind, ending: Ending & { stop: 'converged' | 'stalled' }, checks: Check[]): Verdict {
+function judgeFinished(
+  ending: Ending & { stop: 'converged' | 'stalled' },
+  checks: Check[],
+  unmet: Verdict['status'],
+): Verdict {
   const { solution, optimality } = ending;
   if (allPassed(checks) && ending.stop === 'converged') {
     return {
@@ -69,7 +73,7 @@ function judgeFinished(kind: Kind, ending: Ending & { stop: 'converged' | 'stall
   }
   const misses = describeMisses(checks, (check) => check.limit);
   const message = `The method stopped at a point that fails its checks: ${misses}; try another method or seed, or a looser options.tolerance.`;
-  return { status: kind.unmet, message, solution, checks: report(checks) };
+  return { status: unmet, message, solution, checks: report(checks) };
 }
 
 export function judge(kind: Kind, problem: unknown, request: SolveRequest, ending: Ending): Verdict {
@@ -81,12 +85,13 @@ export function judge(kind: Kind, problem: unknown, request: SolveRequest, endin
   if (!isFiniteThroughout(ending)) {
     return { status: 'numerical_error', message: unfinishedMessage('numerical_error', request.options), checks: [] };
   }
+  const unmet = kind.isConvex?.(problem) ? 'numerical_error' : 'not_found';
   if ('certificate' in ending) {
     const { stop, certificate } = ending;
     const checks = runChecks(() => kind.certificate?.check(problem, certificate, context));
     if (!allPassed(checks)) {
       return {
-        status: kind.unmet,
+        status: unmet,
         message: `The problem looks ${stop}, but the evidence fails its checks, so nothing is proved.`,
         checks: report(checks),
       };
@@ -97,11 +102,8 @@ export function judge(kind: Kind, problem: unknown, request: SolveRequest, endin
   const { solution } = ending;
   if (ending.stop === 'converged' || ending.stop === 'stalled') {
     const claim = { ...context, optimality: ending.optimality };
-    return judgeFinished(
-      kind,
-      ending,
-      runChecks(() => kind.check(problem, solution, claim)),
-    );
+    const checks = runChecks(() => kind.check(problem, solution, claim));
+    return judgeFinished(ending, checks, unmet);
   }
   const message = ending.message ?? unfinishedMessage(ending.stop, request.options);
   if (solution === undefined) return { status: ending.stop, message, checks: [] };

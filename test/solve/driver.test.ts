@@ -4,13 +4,13 @@ import { atMost } from '../../src/problems/check.js';
 import { runRequest } from '../../src/solve/run.js';
 
 /** Runs `run` as the method of a kind whose solution is a number that should be at most 1, or loosely at most 2. */
-function drive(run, options = {}, hooks = {}) {
+function drive(run, options = {}, hooks = {}, traits = {}) {
   const kind = {
     name: 'toy',
     prepare: () => ({}),
     methods: [{ name: 'auto', run }],
     check: (_, { value }) => [atMost('value', value, 1, { loose: 2 })],
-    unmet: 'not_found',
+    ...traits,
     certificate: { check: (_, { valid }) => [atMost('flaws', valid ? 0 : 1, 0)] },
   };
   const applied = { timeLimit: 100, tolerance: 1e-8, maxIterations: 1e9, seed: 0, ...options };
@@ -40,6 +40,11 @@ it.each([
   expect(result.status).toBe(status);
   expect(result.optimality).toBe(['solved', 'inaccurate'].includes(status) ? 'local' : undefined);
   if (status === 'numerical_error') expect(result.solution).toBeUndefined();
+});
+
+it('blames the arithmetic, not a search, when a convex problem fails its checks', async () => {
+  const run = endingWith({ stop: 'converged', solution: { value: 3 } });
+  expect((await drive(run, {}, {}, { isConvex: () => true })).status).toBe('numerical_error');
 });
 
 it('states the looser level of an inaccurate answer', async () => {

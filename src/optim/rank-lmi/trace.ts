@@ -8,7 +8,7 @@ import { type Steps, mapSteps } from '../steps.js';
 import { type RankLmi, type RankLmiResult, type RankLmiSearch, verdictAt, violation } from './problem.js';
 
 /** The heuristics read ranks off the SDP's own solution, so they solve it this much more accurately than they check. */
-export const RANK_MARGIN = 1e-3;
+const RANK_MARGIN = 1e-3;
 
 type Relaxed = { status: 'relaxed'; x: Float64Array } | Extract<RankLmiResult, { status: 'infeasible' }>;
 

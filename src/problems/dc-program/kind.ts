@@ -29,7 +29,6 @@ export const dcProgram = defineKind({
   methods: [auto, ilpaMethod],
   plan: () => ilpaMethod.name,
   check,
-  unmet: 'not_found',
   warmStart: ({ x }) => ({ start: x }),
   // |x1 - 1| + 200 max(0, |x1| - x2) + 100 x2 - 100 |x1|, which is least at (1, 1).
   example: {

@@ -37,7 +37,6 @@ export const factorization = defineKind({
   methods: feasibilityMethods(factorizationTask),
   plan: () => PLANNED_METHOD,
   check,
-  unmet: 'not_found',
   example: {
     type: 'completely-positive',
     matrix: [

@@ -51,7 +51,7 @@ export const hankelFit = defineKind({
   ),
   plan: () => PLANNED_METHOD,
   check,
-  unmet: 'numerical_error',
+  isConvex: () => true,
   abridge: withoutLargeDual,
   // A damped cosine, rounded to two decimals, with gaps.
   example: {

@@ -77,7 +77,7 @@ export const lmiModel = defineKind({
   methods: [auto, interiorPoint, ...namedSearches],
   plan,
   check: checkSolution,
-  unmet: 'not_found',
+  isConvex: (model) => !hasRankBounds(model),
   certificate: { schema: certificateSchema, check: checkCertificate },
   warmStart: ({ variables }) => ({ start: variables }),
   // The least P is the solution of the Lyapunov equation A'P + PA + I = 0: [5/4 1/4; 1/4 1/4].

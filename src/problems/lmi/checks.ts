@@ -11,7 +11,7 @@ import { CERTIFICATE_TOLERANCE, type SdpProgram } from '../../optim/sdp/solve-sd
 import { type Check, type CheckSettings, atLeast, atMost } from '../check.js';
 
 /** The level to which an `inaccurate` answer still holds. */
-export function looseLevel(tolerance: number): number {
+function looseLevel(tolerance: number): number {
   return Math.max(tolerance, Math.sqrt(tolerance));
 }
 

@@ -35,7 +35,6 @@ export const localization = defineKind({
   methods: [auto, ppa, exactPenalty, normMaximization],
   plan: () => auto.name,
   check,
-  unmet: 'not_found',
   // Four corners of a 6 x 8 room, and sensors at (3, 4), (3, 0) and (3, 8).
   example: {
     distances: {

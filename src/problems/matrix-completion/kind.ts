@@ -58,6 +58,5 @@ export const matrixCompletion = defineKind({
   methods: methods.map(completing),
   plan,
   check: checkCompletion,
-  unmet: 'not_found',
   example: { matrix: exampleMatrix, predict: { rows: [0, 1], cols: [0, 2] } },
 });

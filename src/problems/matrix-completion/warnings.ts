@@ -1,6 +1,6 @@
 /** What the observed entries leave undetermined. */
 import { countAbove } from '../../linalg/vector.js';
-import { nameLines } from '../low-rank/line-names.js';
+import { firstFew } from '../first-few.js';
 import { degreesOfFreedom, determinedRank } from '../low-rank/problem.js';
 import type { CompletionProblem } from './problem.js';
 import type { Fit } from './schema.js';
@@ -10,7 +10,7 @@ function shortLines({ A }: CompletionProblem, isShort: (count: number) => boolea
   const names = ['row', 'column'].flatMap((noun, side) => {
     const short: number[] = [];
     A.pattern.lineCounts[side].forEach((count, line) => isShort(count) && short.push(line));
-    return short.length > 0 ? `${noun}${short.length > 1 ? 's' : ''} ${nameLines(short)}` : [];
+    return short.length > 0 ? `${noun}${short.length > 1 ? 's' : ''} ${firstFew(short)}` : [];
   });
   return names.join('; ');
 }

@@ -40,7 +40,6 @@ export const matrixRecovery = defineKind({
   methods: methods.map(recovering),
   plan,
   check: checkRecovery,
-  unmet: 'not_found',
   certificate: { schema: multipliersSchema, check: checkCertificate },
   example: { shape: [6, 6], operator: { type: 'matrix', A: exampleA }, b: exampleB },
 });

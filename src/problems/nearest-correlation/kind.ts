@@ -31,7 +31,7 @@ export const nearestCorrelation = defineKind({
   methods: [auto, newtonCg, iapg, penaltyDecomposition, exactPenalty, rankApproximation, factored],
   plan,
   check,
-  unmet: 'not_found',
+  isConvex: ({ rank }) => rank === Infinity,
   certificate: { schema: certificateSchema, check: checkCertificate },
   example: {
     matrix: [

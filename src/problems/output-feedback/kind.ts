@@ -23,7 +23,6 @@ export const outputFeedback = defineKind({
   methods: [auto, newton, alternatingProjection, coneComplementarity, nonsmooth],
   plan,
   check,
-  unmet: 'not_found',
   certificate: { schema: certificateSchema, check: checkCertificate },
   // Two masses and a spring: push the first, and measure the position of the second.
   // prettier-ignore

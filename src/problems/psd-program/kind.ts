@@ -11,7 +11,7 @@ import { normMaximization } from './methods/norm-maximization.js';
 import { penaltyDecomposition } from './methods/penalty-decomposition.js';
 import { ppa } from './methods/ppa.js';
 import { rankApproximation } from './methods/rank-approximation.js';
-import { matricesOf, prepare } from './problem.js';
+import { isConvex, matricesOf, prepare } from './problem.js';
 import { type Input, certificateSchema, schema, solutionSchema } from './schema.js';
 import { warnings } from './warnings.js';
 
@@ -46,7 +46,7 @@ export const psdProgram = defineKind({
   methods: [auto, ppa, iapg, exactPenalty, rankApproximation, penaltyDecomposition, normMaximization],
   plan: () => ppa.name,
   check,
-  unmet: 'not_found',
+  isConvex,
   certificate: { schema: certificateSchema, check: checkCertificate },
   // The relaxation of the largest cut, at rank 2: it puts neighbours 144 degrees apart, for an objective of 10 cos(144 degrees).
   example: {

@@ -26,7 +26,6 @@ export const rankLmi = defineKind({
   methods: [auto, newton, alternatingProjection, trace, logdet],
   plan: () => newton.name,
   check: (problem, { x }, { tolerance }) => rankChecks(problem, x, tolerance),
-  unmet: 'not_found',
   certificate: {
     schema: infeasibilitySchema,
     check: (problem, duals) => infeasibilityChecks(problem.system, fromDuals(problem, duals)),

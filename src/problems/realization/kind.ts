@@ -45,7 +45,7 @@ export const realization = defineKind({
   ),
   plan: () => PLANNED_METHOD,
   check,
-  unmet: 'numerical_error',
+  isConvex: () => true,
   abridge: withoutLargeDual,
   // The impulse response of a resonance and a lag, rounded to three decimals, with gaps.
   example: {

@@ -34,6 +34,5 @@ export const robustPca = defineKind({
   methods: [auto, inertial, ilpa],
   plan: () => 'auto',
   check: checkRobustPca,
-  unmet: 'not_found',
   example: { matrix: exampleMatrix },
 });

@@ -1,7 +1,7 @@
 /** What the entries that are not outliers leave undetermined. */
 import { bucketStarts } from '../../linalg/sparse.js';
 import { range } from '../../linalg/vector.js';
-import { nameLines } from '../low-rank/line-names.js';
+import { firstFew } from '../first-few.js';
 import type { RobustPcaProblem } from './problem.js';
 import type { RobustPcaSolution } from './schema.js';
 
@@ -17,7 +17,7 @@ export function undeterminedLines({ observed }: RobustPcaProblem, { outliers, ra
     const weak = range(lines).filter((line) => rank > 0 && inliers(line) <= rank);
     if (weak.length === 0) return [];
     return [
-      `${noun} with too few sound entries for rank ${rank}, where X is unreliable: ${nameLines(weak)} (counted from 0).`,
+      `${noun} with too few sound entries for rank ${rank}, where X is unreliable: ${firstFew(weak)} (counted from 0).`,
     ];
   });
 }

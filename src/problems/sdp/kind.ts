@@ -29,7 +29,7 @@ export const sdp = defineKind({
   plan: () => interiorPoint.name,
   check: (problem, solution, { tolerance }) =>
     optimalityChecks(problem.system, solution.x, fromDuals(problem, solution), tolerance),
-  unmet: 'numerical_error',
+  isConvex: () => true,
   certificate: {
     schema: certificateSchema,
     check: (problem, certificate, { tolerance }) =>

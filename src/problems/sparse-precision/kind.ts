@@ -25,7 +25,6 @@ export const sparsePrecision = defineKind({
   methods: [auto, penaltyDecompositionMethod],
   plan: () => 'auto',
   check,
-  unmet: 'not_found',
   // A chain: each variable depends on the others only through its neighbours.
   example: {
     covariance: range(6).map((i) => range(6).map((j) => Number((0.7 ** Math.abs(i - j)).toFixed(2)))),

@@ -29,7 +29,6 @@ export const sparseQuadratic = defineKind({
   methods: [auto, pdQnMethod, penaltyDecompositionMethod],
   plan: () => 'auto',
   check,
-  unmet: 'not_found',
   certificate: { schema: certificateSchema, check: checkCertificate },
   // The least risky portfolio of three assets out of eight that returns 8%.
   example: {

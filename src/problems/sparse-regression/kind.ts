@@ -55,7 +55,6 @@ export const sparseRegression = defineKind({
   ],
   plan: (problem) => (delegateFor(problem) ?? auto).name,
   check,
-  unmet: 'not_found',
   certificate: { schema: certificateSchema, check: checkCertificate },
   example: {
     A: FEATURES,

@@ -2,13 +2,10 @@
 import type { Random } from '../../linalg/random.js';
 import { rankedIndices } from '../../linalg/selection.js';
 import { range, vectorOf } from '../../linalg/vector.js';
+import { firstFew } from '../first-few.js';
 import type { Scaled } from './scaling.js';
 
 const SAME_ANGLE = 1e-11;
-
-function listed(items: readonly (number | string)[]): string {
-  return items.slice(0, 10).join(', ') + (items.length > 10 ? ` and ${items.length - 10} more` : '');
-}
 
 function hasTies(angles: Float64Array): boolean {
   return angles.toSorted().some((angle, k, sorted) => k > 0 && angle >= 0 && angle - sorted[k - 1] <= SAME_ANGLE);
@@ -46,5 +43,5 @@ export function columnWarnings(scaled: Scaled, random: Random): string[] {
       'These pairs of columns of A are duplicates up to scale, so the choice within each is arbitrary',
     ],
   ];
-  return findings.filter(([items]) => items.length > 0).map(([items, what]) => `${what}: ${listed(items)}.`);
+  return findings.filter(([items]) => items.length > 0).map(([items, what]) => `${what}: ${firstFew(items)}.`);
 }

@@ -45,7 +45,6 @@ export const splitFeasibility = defineKind({
   methods: feasibilityMethods(splitTask),
   plan: () => PLANNED_METHOD,
   check,
-  unmet: 'not_found',
   warmStart: ({ x }) => ({ start: x }),
   // Two nonzeros, (0, 2, 0, 0, -1, 0), explain every measurement but the last.
   example: {

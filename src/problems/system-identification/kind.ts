@@ -70,7 +70,7 @@ export const systemIdentification = defineKind({
   ),
   plan: () => PLANNED_METHOD,
   check,
-  unmet: 'numerical_error',
+  isConvex: () => true,
   abridge: withoutLargeDual,
   example: exampleRecord(),
 });

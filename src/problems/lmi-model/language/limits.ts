@@ -8,9 +8,9 @@ export const MAX_UNKNOWNS = 100_000;
 /** The entries of any one matrix. */
 export const MAX_ENTRIES = 4_000_000;
 /** The nonzero coefficients of any one expression. */
-export const MAX_COEFFICIENTS = 20_000_000;
+const MAX_COEFFICIENTS = 20_000_000;
 /** Multiplications and copied numbers, over the whole model. */
-export const MAX_WORK = 200_000_000;
+const MAX_WORK = 200_000_000;
 
 /** Each operation declares its cost before it allocates. */
 export class Budget {

@@ -132,7 +132,7 @@ export function multiplyValues(a: Value, b: Value, site: Site): Value {
   return { F: kronValues(a, b, site), open: opens.includes('identity') ? 'identity' : (a.open ?? b.open) };
 }
 
-export function constantOf(value: Value, { column }: Site, what: string): number {
+function constantOf(value: Value, { column }: Site, what: string): number {
   return isScalar(value) && isConstant(value) ? value.F.constant.data[0] : fail(column, `${what} must be a number`);
 }
 
