@@ -1,9 +1,10 @@
-/** Runs the programs that ranksolve is compared with, on one thread. */
+/** Runs the programs that ranksolve is compared with, on the same OpenBLAS kernels and by default on one thread. */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { openBlasCore } from '../../src/linalg/backend/openblas-core.js';
 import { Unavailable } from './suite.js';
 
 /** Debian's interpreter, whose NumPy runs on the same OpenBLAS as ranksolve. */
@@ -23,8 +24,19 @@ export interface PeerRun {
 }
 
 /** `debianPackages` is named if the program is missing. */
-export function runPeer(command: string, args: string[], debianPackages: string, cwd?: string): PeerRun {
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1', TIMEFORMAT: '%3U %3S', LC_ALL: 'C' };
+export function runPeer(
+  command: string,
+  args: string[],
+  debianPackages: string,
+  cwd?: string,
+  threads: number = 1,
+): PeerRun {
+  const blas = {
+    OPENBLAS_CORETYPE: openBlasCore(),
+    OPENBLAS_NUM_THREADS: String(threads),
+    OMP_NUM_THREADS: String(threads),
+  };
+  const env = { ...process.env, ...blas, TIMEFORMAT: '%3U %3S', LC_ALL: 'C' };
   const { stdout, stderr, status } = spawnSync('bash', ['-c', 'time "$@"', 'peer', command, ...args], {
     env,
     cwd,
@@ -39,8 +51,8 @@ export function runPeer(command: string, args: string[], debianPackages: string,
 }
 
 /** For a script that times itself and prints one JSON value as its last line. */
-export function askPeer<Answer>(command: string, args: string[], debianPackages: string): Answer {
-  const { stdout, stderr, status } = runPeer(command, args, debianPackages);
+export function askPeer<Answer>(command: string, args: string[], debianPackages: string, threads?: number): Answer {
+  const { stdout, stderr, status } = runPeer(command, args, debianPackages, undefined, threads);
   if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
   return JSON.parse(stdout.trim().split('\n').at(-1) ?? '') as Answer;
 }

@@ -7,6 +7,9 @@ import { CHANNEL_FD, type ToParent, receive, send } from './channel.js';
 /** Allowed beyond the cap, for compiled code and for garbage that has not been collected yet. */
 const SLACK_BYTES = 192 * 2 ** 20;
 
+/** Has glibc ask for huge pages, so that touching a new large array takes far fewer page faults. */
+const HUGE_PAGES = 'glibc.malloc.hugetlb=1';
+
 /** A process that holds more than this after a task is replaced, which gives the memory back and spares the next task. */
 function mostKeptBytes({ memoryBytes }: ProcessSpec): number {
   return Math.min((memoryBytes + SLACK_BYTES) / 2, 2 ** 29);
@@ -47,7 +50,12 @@ function launch({ entry, memoryBytes, threads }: ProcessSpec): ChildProcess {
   const { API_KEYS, REDIS_URL, ...env } = process.env;
   return spawn(process.execPath, [...loader, heap, fileURLToPath(entry), String(process.pid), String(cap)], {
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    env: { ...env, OPENBLAS_NUM_THREADS: String(threads), VECLIB_MAXIMUM_THREADS: String(threads) },
+    env: {
+      GLIBC_TUNABLES: HUGE_PAGES,
+      ...env,
+      OPENBLAS_NUM_THREADS: String(threads),
+      VECLIB_MAXIMUM_THREADS: String(threads),
+    },
   });
 }
 
