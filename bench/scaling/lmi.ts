@@ -1,9 +1,8 @@
-import { matrixOf, mirrorLower } from '../../src/linalg/matrix.js';
 import { Random } from '../../src/linalg/random.js';
-import { fromTriplets } from '../../src/linalg/sparse.js';
-import { range, vectorOf } from '../../src/linalg/vector.js';
+import { vectorOf } from '../../src/linalg/vector.js';
 import { plantedBlock } from '../../test/support/rank-lmi-family.js';
 import { lyapunovModel } from '../lmi/lyapunov-model.js';
+import { maxCut } from '../lmi/max-cut.js';
 import type { ScalingCase } from '../support/scaling-case.js';
 
 const cases: ScalingCase[] = [
@@ -11,10 +10,7 @@ const cases: ScalingCase[] = [
     kind: 'sdp',
     instance(factor) {
       const n = Math.round(200 * Math.sqrt(factor));
-      const random = new Random(1);
-      const F0 = mirrorLower(matrixOf(n, n, (i, j) => Number(i > j && random.uniform() < 0.1)));
-      const F = range(n).map((i) => fromTriplets(n, n, [i], [i], [1]));
-      return { size: `max-cut, ${n} nodes`, problem: { c: vectorOf(n, () => 1), blocks: [{ F0, F }] } };
+      return { size: `max-cut, ${n} nodes`, problem: maxCut(n) };
     },
     expectedGrowth: 10 ** 1.5,
     rivals: ['interior-point'],

@@ -1,5 +1,6 @@
-import { secondCore, tinyJobs } from '../service/speed.js';
+import { secondCore } from '../service/second-core.js';
 import { cancelFromAfar, flatMemory, healthUnderUpload } from '../service/steadiness.js';
+import { tinyJobs } from '../service/tiny-jobs.js';
 import type { Report, Suite } from '../support/suite.js';
 
 const suite: Suite = {

@@ -1,10 +1,9 @@
-/** Runs the programs that ranksolve is compared with, on the same OpenBLAS kernels and by default on one thread. */
+/** Runs the programs that ranksolve is compared with, by default on one thread. */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { openBlasCore } from '../../src/linalg/backend/openblas-core.js';
 import { Unavailable } from './suite.js';
 
 /** Debian's interpreter, whose NumPy runs on the same OpenBLAS as ranksolve. */
@@ -31,11 +30,7 @@ export function runPeer(
   cwd?: string,
   threads: number = 1,
 ): PeerRun {
-  const blas = {
-    OPENBLAS_CORETYPE: openBlasCore(),
-    OPENBLAS_NUM_THREADS: String(threads),
-    OMP_NUM_THREADS: String(threads),
-  };
+  const blas = { OPENBLAS_NUM_THREADS: String(threads), OMP_NUM_THREADS: String(threads) };
   const env = { ...process.env, ...blas, TIMEFORMAT: '%3U %3S', LC_ALL: 'C' };
   const { stdout, stderr, status } = spawnSync('bash', ['-c', 'time "$@"', 'peer', command, ...args], {
     env,

@@ -3,7 +3,6 @@ import { Matrix as MlMatrix } from 'ml-matrix';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { scaled, shiftDiagonal, symmetrize, trace } from '../../src/linalg/arithmetic.js';
 import { loadNativeBackend } from '../../src/linalg/backend/native.js';
-import { coreFor } from '../../src/linalg/backend/openblas-core.js';
 import { portableBackend } from '../../src/linalg/backend/portable.js';
 import { useBackend } from '../../src/linalg/backend/select.js';
 import { cholesky, invertCholesky, solveCholesky } from '../../src/linalg/cholesky.js';
@@ -230,12 +229,4 @@ describe.each([portableBackend, ...(native ? [native] : [])])('the $name backend
       ),
     ).toThrow(NumericalError),
   );
-});
-
-it.each([
-  ['flags\t\t: fpu avx2 avx512f avx512dq avx512cd avx512bw avx512vl\nbugs\t\t: none', 'SkylakeX'],
-  ['flags\t\t: fpu avx2 avx512f avx512cd avx512er avx512pf', undefined],
-  ['Features\t: fp asimd', undefined],
-])('asks for the AVX-512 kernels only where all their instructions exist (%#)', (cpuInfo, core) => {
-  expect(coreFor(cpuInfo)).toBe(core);
 });

@@ -5,7 +5,6 @@ import type { Backend, BackendName } from './backend.js';
 import { bindBlas } from './native-blas.js';
 import { bindLapack } from './native-lapack.js';
 import type { Library } from './native-library.js';
-import { openBlasCore } from './openblas-core.js';
 
 const CANDIDATES: [BackendName, string][] =
   process.platform === 'darwin'
@@ -43,9 +42,6 @@ function bind(name: BackendName, library: Library): Backend {
 export function loadNativeBackend(): Backend | null {
   const koffi = loadKoffi();
   if (!koffi) return null;
-  const core = openBlasCore();
-  // OpenBLAS reads this as it loads.
-  if (core) process.env.OPENBLAS_CORETYPE = core;
   for (const [name, file] of CANDIDATES) {
     try {
       return bind(name, koffi.load(file));
