@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median } from '../../src/linalg/vector.js';
+import { twoMasses } from '../../test/support/plants.js';
 import { randomInvalid } from '../correlation/matrices.js';
 import { maxCut } from '../lmi/max-cut.js';
 import { figure } from '../support/measure.js';
@@ -12,18 +13,19 @@ import { denseJob, load, withCluster } from './load.js';
 const ORDER = 1500;
 const ROUNDS = 3;
 
-function cutJob(n: number): Buffer {
-  return Buffer.from(JSON.stringify({ kind: 'sdp', problem: maxCut(n), options: { encoding: 'base64' } }));
-}
+const bodyOf = (kind: string, problem: object): Buffer =>
+  Buffer.from(JSON.stringify({ kind, problem, options: { encoding: 'base64' } }));
+
+/** A long solve with a small request and result. */
+const DESIGN_JOB = bodyOf('output-feedback', { ...twoMasses, order: 2, objective: { type: 'max-decay' } });
 
 function secondsAJob(workers: number): Promise<number> {
   return withCluster(async ({ start }) => {
     const api = await start('api');
     for (let k = 0; k < workers; k++) await start('worker');
-    const job = cutJob(400);
-    await load(api, job, 4 * workers, 4);
+    await load(api, DESIGN_JOB, 4 * workers, 4);
     const rates = [];
-    while (rates.length < ROUNDS) rates.push((await load(api, job, 20, 4)).perSecond);
+    while (rates.length < ROUNDS) rates.push((await load(api, DESIGN_JOB, 16, 4)).perSecond);
     return 1 / median(rates);
   });
 }
@@ -49,8 +51,12 @@ function eigenSeconds(threads: number): Promise<number> {
 
 export async function secondCore(): Promise<Report> {
   const cases: [what: string, seconds: (cores: number) => Promise<number>, target?: number][] = [
-    ['2 workers, on max-cut SDPs of order 400', secondsAJob, 1.8],
-    [`2 threads, on a max-cut SDP of order ${ORDER}`, (cores) => solveSeconds(cutJob(ORDER), cores), 1.4],
+    ['2 workers, on controller designs', secondsAJob, 1.8],
+    [
+      `2 threads, on a max-cut SDP of order ${ORDER}`,
+      (cores) => solveSeconds(bodyOf('sdp', maxCut(ORDER)), cores),
+      1.4,
+    ],
     [`2 threads, on nearest correlation of order ${ORDER}`, (cores) => solveSeconds(denseJob(ORDER), cores), 1.4],
     [`2 threads, on SciPy's eigendecomposition of order ${ORDER}`, eigenSeconds],
   ];

@@ -3,6 +3,10 @@ import { median } from '../../src/linalg/vector.js';
 import { parseRequest } from '../../src/solve/request.js';
 import type { Result } from '../../src/solve/result.js';
 import { runRequest } from '../../src/solve/run.js';
+import { tuneRuntime } from '../../workers/process/runtime.js';
+
+// As in a solver process.
+tuneRuntime();
 
 export interface Timed<T> {
   value: T;

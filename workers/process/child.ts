@@ -2,6 +2,7 @@
 import { Socket } from 'node:net';
 import { Worker } from 'node:worker_threads';
 import { CHANNEL_FD, type ToChild, receive, send } from './channel.js';
+import { tuneRuntime } from './runtime.js';
 
 /** A thread of its own, because the main one may be deep in a loop or in native code. */
 const WATCHDOG = `
@@ -24,6 +25,7 @@ export function serveParent<Task, NoteIn, NoteOut>(
   perform: (task: Task, link: ParentLink<NoteIn, NoteOut>) => Promise<unknown>,
   greeting: unknown = null,
 ): void {
+  tuneRuntime();
   const [parent, memoryBytes] = process.argv.slice(2).map(Number);
   const idleBytes = process.memoryUsage.rss();
   new Worker(WATCHDOG, {

@@ -1,6 +1,7 @@
 /** The command `solve`: one request, here or on a server. */
 import { accessSync, constants, createWriteStream, writeFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
+import { tuneRuntime } from '../../../workers/process/runtime.js';
 import { ApiError, Client, ConnectionError, JobError } from '../../client/index.js';
 import { InputError } from '../../formats/input-error.js';
 import type { KindName } from '../../problems/registry.js';
@@ -102,6 +103,7 @@ export async function solveCommand(args: string[]): Promise<number> {
   const stopListening = onStopSignal(() => stop.abort());
   const options: SolveOptions = { files: loaded.files, signal: stop.signal, onProgress: (p) => reporter.progress(p) };
   try {
+    tuneRuntime();
     const solving = flags.url === undefined ? solve(request, options) : solveOn(flags.url, request, options, reporter);
     const result: Result = await solving.finally(() => reporter.clear());
     await write(result, flags);
