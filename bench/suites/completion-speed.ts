@@ -18,7 +18,7 @@ const RANK = 10;
 const ACCURACY = 1e-4;
 /** The relative residual at which LMaFit's error over all entries falls below ACCURACY. */
 const LMAFIT_TOLERANCE = 5e-5;
-const ROUNDS = 3;
+const ROUNDS = 7;
 const MIB = 2 ** 20;
 
 interface Measured {

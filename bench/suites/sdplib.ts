@@ -5,7 +5,7 @@ import { figure, geometricMean, timed, timedSolve } from '../support/measure.js'
 import { runPeer, withScratch } from '../support/peers.js';
 import type { Suite } from '../support/suite.js';
 
-const REPEATS = 5;
+const REPEATS = 11;
 const SLOW_SECONDS = 0.15;
 const EXPECTED_STATUS: Record<string, string> = {
   optimal: 'solved',
@@ -13,11 +13,12 @@ const EXPECTED_STATUS: Record<string, string> = {
   dual_infeasible: 'unbounded',
 };
 
-/** Whether `value` equals the published one to 1e-6 relative, or to the digits printed. */
+/** Whether `value` equals the published one to 1e-6 relative, or to the digits printed, rounded or cut off. */
 function agrees(value: number, published: string): boolean {
   const [digits, exponent] = published.split('e');
-  const halfLastDigit = 0.5 * 10 ** (Number(exponent) - digits.split('.')[1].length);
-  return Math.abs(value - Number(published)) <= Math.max(1e-6 * Math.abs(Number(published)), halfLastDigit);
+  const [optimum, lastDigit] = [Number(published), 10 ** (Number(exponent) - digits.split('.')[1].length)];
+  const isCutOff = Math.trunc(value / lastDigit) === Math.round(optimum / lastDigit);
+  return isCutOff || Math.abs(value - optimum) <= Math.max(1e-6 * Math.abs(optimum), 0.5 * lastDigit);
 }
 
 async function measure({ name, status, optimal_value: published }: Record<string, string>, folder: string) {
@@ -26,7 +27,7 @@ async function measure({ name, status, optimal_value: published }: Record<string
   const reading = await timed(() => parseSdpa(text), REPEATS);
   const result = await timedSolve<{ objective?: number } | undefined>({ kind: 'sdp', problem: reading.value }, REPEATS);
   const peer = (command: string, debianPackage: string, ...rest: string[]): number =>
-    median(Array.from({ length: 3 }, () => runPeer(command, [file, ...rest], debianPackage, folder).seconds));
+    median(Array.from({ length: REPEATS }, () => runPeer(command, [file, ...rest], debianPackage, folder).seconds));
   const objective = result.solution?.objective;
   const statusIsRight =
     result.status === EXPECTED_STATUS[status] || (name.startsWith('hinf') && result.status === 'inaccurate');
@@ -47,7 +48,8 @@ const suite: Suite = {
   title: 'SDPLIB',
   method:
     'Problems and optima from Borchers (1999). Each time is a median, and covers reading the file and solving; ours also covers the checks, and is taken in a warm process, as a worker has. ' +
-    'All four run on their default accuracy; ours aims at 1e-8, as CSDP does. The `hinf` problems are ill-posed, and may end `inaccurate`.',
+    'All four run on their default accuracy; ours aims at 1e-8, as CSDP does. The `hinf` problems are ill-posed, and may end `inaccurate`. ' +
+    'The printed optimum of `gpp100` is cut off, not rounded: CSDP too finds -44.943551.',
   run: () =>
     withScratch(async (folder) => {
       const runs = [];
