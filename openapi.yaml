@@ -4878,6 +4878,21 @@ components:
                 type: number
               description: The offset of each column, with the overall mean.
           required: [rows, cols]
+        scales:
+          description: From auto on noisy rows or columns in unlike units. lambda and offsets then refer to the divided matrix.
+          type: object
+          properties:
+            rows:
+              type: array
+              items:
+                type: number
+              description: What each row was divided by.
+            cols:
+              type: array
+              items:
+                type: number
+              description: What each column was divided by.
+          required: [rows, cols]
       required: [U, s, V, rank, predictions, trainingError]
     MatrixRecoveryRequest:
       description: Finds a low-rank matrix from linear measurements, exact or noisy, under optional linear constraints.

@@ -10,6 +10,7 @@ import type { CheckContext } from '../kind.js';
 import { factorChecks, fitChecks, inUnits, optimalityCheck, stationarity } from '../low-rank/checks.js';
 import { residualOf } from '../low-rank/measurement.js';
 import { offsetFactors } from './als/offsets.js';
+import { WIDEST_SPREAD, inScales, rescaled } from './line-scales.js';
 import type { CompletionProblem } from './problem.js';
 import type { CompletionSolution } from './schema.js';
 
@@ -35,14 +36,17 @@ function predictionError({ dense, bounds, predict, unit }: CompletionProblem, so
 
 /** A fit whose lambda was chosen must be stationary for it, and no worse than a constant on the observed entries. */
 function regularisedChecks(
-  { A, b, unit }: CompletionProblem,
-  solution: CompletionSolution,
+  problem: CompletionProblem,
+  given: CompletionSolution,
   lambda: number,
   tolerance: number,
 ): Check[] {
-  const { offsets, s } = solution;
+  const { offsets, scales } = given;
+  const { A, b, unit } = scales ? inScales(problem, scales) : problem;
+  const solution = scales ? factorSvd(rescaled(given, scales, -1)) : given;
+  const rounding = (scales ? 1e-14 * WIDEST_SPREAD : 1e-12) * solution.s[0];
   const whole = offsets ? factorSvd(combineFactors(1, solution, -1, offsetFactors(offsets))) : solution;
-  const penalised = inUnits(truncate(whole, countAbove(whole.s, 1e-12 * s[0])), unit);
+  const penalised = inUnits(truncate(whole, countAbove(whole.s, rounding)), unit);
   const residual = residualOf(A, b, inUnits(solution, unit));
   const constant = offsets ? mean(b) : 0;
   return [

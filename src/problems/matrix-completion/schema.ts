@@ -61,6 +61,15 @@ export const completionSolutionSchema = lowRankSolutionSchema.extend({
     })
     .optional()
     .describe('From auto on noisy data, where they help: the offsets that are already folded into U, s and V.'),
+  scales: z
+    .object({
+      rows: vectorOutput().describe('What each row was divided by.'),
+      cols: vectorOutput().describe('What each column was divided by.'),
+    })
+    .optional()
+    .describe(
+      'From auto on noisy rows or columns in unlike units. lambda and offsets then refer to the divided matrix.',
+    ),
 });
 export type CompletionSolution = z.infer<typeof completionSolutionSchema>;
 

@@ -5,7 +5,7 @@ import { fromRows, toRows } from '../../../src/linalg/matrix.js';
 import { Random } from '../../../src/linalg/random.js';
 import { singularValues } from '../../../src/linalg/svd.js';
 import { expectClose, randoms } from '../../support/numbers.js';
-import { solved } from '../../support/solving.js';
+import { failedChecksAfter, solved } from '../../support/solving.js';
 import { KIND, planted, small, smallNoisy } from './support.js';
 
 describe('auto on exact data', () => {
@@ -108,5 +108,32 @@ describe('auto on degenerate data', () => {
     const { solution, optimality } = await solved(KIND, { matrix, [field]: 3 });
     expect(optimality).toBe('global');
     expectClose(solution.s, singularValues(fromRows(matrix)).subarray(0, 3), 1e-10);
+  });
+});
+
+describe.each([0, 1])('auto on lines in unlike units, along axis %i', (axis) => {
+  const { rows } = planted({ rows: 90, cols: 60, rank: 3, share: 1 });
+  const unitOf = (i, j) => 10 ** (((7 * [i, j][axis]) % 60) / 10);
+  const sampled = (noise) => {
+    const random = new Random(axis);
+    const entry = (x, i, j) => (random.uniform() < 0.4 ? (x + noise * random.uniform(-1, 1)) * unitOf(i, j) : null);
+    return { matrix: rows.map((row, i) => row.map((x, j) => entry(x, i, j))) };
+  };
+  const errorOf = ({ filled }) => {
+    const misses = filled.flatMap((row, i) => row.map((x, j) => x / unitOf(i, j) - rows[i][j]));
+    return Math.hypot(...misses) / Math.hypot(...rows.flat());
+  };
+  const noise = (0.05 * Math.hypot(...rows.flat())) / Math.sqrt(90 * 60);
+
+  it('recovers the small lines as well as the large', async () => {
+    const { solution } = await solved(KIND, sampled(0));
+    expect(solution.rank).toBe(3);
+    expect(errorOf(solution)).toBeLessThan(1e-5);
+  });
+
+  it('errs by less than the noise, and checks the scales that it reports', async () => {
+    expect(errorOf((await solved(KIND, sampled(noise))).solution)).toBeLessThan(0.05);
+    const spoil = ({ scales }) => [scales.rows, scales.cols][axis].reverse();
+    expect(await failedChecksAfter(KIND, sampled(noise), spoil)).toContain('stationarity');
   });
 });

@@ -21,6 +21,7 @@ import { type Reweighted, reweight } from '../reweighting.js';
 import { FEW_SAMPLES, density, isSmall, oversampling, testableRank } from '../../low-rank/sampling.js';
 import type { Fit } from '../schema.js';
 import { fitNoisy } from './noisy.js';
+import { inBestUnits } from './unlike-lines.js';
 
 /** Beyond this ratio of singular values, there may be more of them below the tolerance. */
 const ILL_CONDITIONED = 1e4;
@@ -113,6 +114,6 @@ export const auto: CompletionMethod = {
     if (lambda) return yield* runMethod(als, problem, context);
     if (residualBound) return yield* runMethod(levelSet, problem, context);
     if (density(A) === 1 && rank && (noise ?? residualBound) === undefined) return yield* decompose(problem, context);
-    return yield* fitData(problem, context);
+    return yield* inBestUnits(fitData, problem, context);
   },
 };
