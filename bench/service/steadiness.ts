@@ -31,13 +31,15 @@ export async function healthUnderUpload(): Promise<Report> {
 export function cancelFromAfar(): Promise<Report> {
   return withCluster(async ({ start }) => {
     const [api, other] = [await start('api'), await start('api'), await start('worker')];
-    const path = await submitAndStart(api.call, denseJob(500, { rank: 10 }), (job) => job.progress?.iteration > 3);
+    // A slow method, so that the solve cannot end before the cancel arrives.
+    const request = { ...JSON.parse(String(denseJob(500, { rank: 10 }))), method: 'penalty-decomposition' };
+    const path = await submitAndStart(api.call, request, (job) => job.progress?.iteration > 3);
     const milliseconds = await roundTrip(`${other.url}${path}/cancel`, Buffer.alloc(0));
     const { body: result } = await api.call('GET', `${path}/result`);
     const kept = result.status === 'cancelled' && result.solution !== undefined;
     const what = 'A cancel through another API stops a solve within a second, and keeps its point';
     return {
-      targets: [{ what, measured: `${figure(milliseconds)} ms`, met: kept && milliseconds < 1000 }],
+      targets: [{ what, measured: `${result.status} in ${figure(milliseconds)} ms`, met: kept && milliseconds < 1000 }],
       tables: [],
     };
   });
