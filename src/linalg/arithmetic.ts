@@ -1,6 +1,6 @@
 /** Entrywise arithmetic on dense matrices. Results are new matrices unless a function says "in place". */
-import { type Matrix, diagonalOf, get, matrixOf, zeros } from './matrix.js';
-import { combine, dot, norm, scale, sum } from './vector.js';
+import { type Matrix, column, diagonalOf, get, matrixOf, zeros } from './matrix.js';
+import { combine, dot, norm, scale, sum, vectorOf } from './vector.js';
 
 /** A + beta B. */
 export function add(A: Matrix, B: Matrix, beta: number = 1): Matrix {
@@ -29,6 +29,10 @@ export function frobenius(A: Matrix): number {
 
 export function trace(A: Matrix): number {
   return sum(diagonalOf(A));
+}
+
+export function columnNorms(A: Matrix): Float64Array {
+  return vectorOf(A.cols, (j) => norm(column(A, j)));
 }
 
 /** A += shift I, in place. */

@@ -1,5 +1,5 @@
 /** Low-rank matrices held as thin factors. Nothing here forms the product but `fromFactors`. */
-import { frobenius, scaleColumns, scaled } from './arithmetic.js';
+import { frobenius, scaleColumns, scaleRows, scaled } from './arithmetic.js';
 import { type Matrix, blockMatrix, column, columnRange, zeros } from './matrix.js';
 import { multiply, multiplyNT } from './products.js';
 import { qr } from './qr.js';
@@ -27,6 +27,12 @@ export function balancedFactors({ U, s, V }: Svd): Factors {
 /** The first `count` columns of each factor, uncopied. */
 export function leadingFactors({ L, R }: Factors, count: number): Factors {
   return { L: columnRange(L, 0, count), R: columnRange(R, 0, count) };
+}
+
+/** diag(left) X diag(right). */
+export function scaleLines(X: LowRank, left: Float64Array, right: Float64Array): Factors {
+  const { L, R } = asFactors(X);
+  return { L: scaleRows(L, left), R: scaleRows(R, right) };
 }
 
 /** The zero matrix, of rank 0. */

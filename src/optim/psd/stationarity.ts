@@ -21,8 +21,11 @@ function belowCap(R: Matrix, cap: number): (G: Matrix) => Matrix {
   return (G) => subtract(G, multiplyNT(multiply(left, multiplyTN(left, multiply(G, right))), right));
 }
 
-/** The multipliers y of the active rows that best explain the gradient in R, as 2 A*(y) R. */
-export function multipliersAt({ objective, constraints, cap }: Model, R: Matrix): Float64Array {
+/** The gradient in R, and the weights y on the active rows for which A*(y) R best explains it. */
+function explainGradient(
+  { objective, constraints, cap }: Model,
+  R: Matrix,
+): { gradient: Matrix; y: Float64Array; project(G: Matrix): Matrix } {
   const { map, rhs, inequality } = constraints;
   const project = belowCap(R, cap);
   const { gradient } = objective.onFactor(R);
@@ -31,13 +34,17 @@ export function multipliersAt({ objective, constraints, cap }: Model, R: Matrix)
     hadamard(active, applyToProduct(map, project(G), R), out);
   const settings = { tolerance: 1e-8, maxIterations: 500 };
   const { x } = finish(conjugateGradient((y, out) => onRows(adjointTimes(map, y, R), out), onRows(gradient), settings));
-  return withValidSigns(constraints, scale(0.5, x));
+  return { gradient, y: withValidSigns(constraints, x), project };
+}
+
+/** The multipliers of the problem in X = R R', whose gradient in R is twice that in X, times R. */
+export function multipliersAt(model: Model, R: Matrix): Float64Array {
+  return scale(0.5, explainGradient(model, R).y);
 }
 
 /** The part of the gradient in R that the constraints do not explain, relative to the gradient and to R. */
 export function stationarity(model: Model, R: Matrix): number {
-  const { gradient } = model.objective.onFactor(R);
-  const explained = adjointTimes(model.constraints.map, scale(2, multipliersAt(model, R)), R);
-  const miss = frobenius(belowCap(R, model.cap)(subtract(gradient, explained)));
+  const { gradient, y, project } = explainGradient(model, R);
+  const miss = frobenius(project(subtract(gradient, adjointTimes(model.constraints.map, y, R))));
   return miss && miss / (frobenius(gradient) + frobenius(R) * Math.max(1, frobenius(R)));
 }

@@ -1,6 +1,7 @@
 /** The least-squares fit among the matrices of one rank, by Gauss-Newton steps on their tangent space. */
+import { rankedIndices } from '../../linalg/selection.js';
 import { type Svd, truncate } from '../../linalg/svd.js';
-import { dot, norm, range } from '../../linalg/vector.js';
+import { dot, norm } from '../../linalg/vector.js';
 import { conjugateGradient } from '../../optim/conjugate-gradient.js';
 import { backtrack } from '../../optim/line-search.js';
 import { type Steps, inner, mapPoints } from '../../optim/steps.js';
@@ -60,10 +61,7 @@ export function* refit(problem: LowRankProblem, start: Svd, settings: RefitSetti
 /** An exact fit may have rank to spare, and then it is not the only one. Cuts it at a wide gap while that fits too. */
 function* dropSpareRank(problem: LowRankProblem, X: Svd, target: number): Steps<Svd> {
   const gaps = X.s.subarray(1).map((value, i) => X.s[i] / value);
-  const widest = range(gaps.length)
-    .sort((i, j) => gaps[j] - gaps[i])
-    .slice(0, 3);
-  for (const rank of new Set([...widest.map((i) => i + 1), gaps.length])) {
+  for (const rank of new Set([...rankedIndices(gaps, 3).map((i) => i + 1), gaps.length])) {
     if (rank === 0) break;
     const lower = yield* inner(refit(problem, truncate(X, rank), { target, tolerance: 1e-6, stall: 0.05 }));
     if (lower.error <= target) return yield* dropSpareRank(problem, lower.X, target);

@@ -2,9 +2,8 @@
  * Finds low-rank structure in a residual. Once its rows and columns are scaled to equal energy, noise has no singular
  * value above sqrt(rows) + sqrt(cols), however uneven the sampling (Landa, Zhang and Kluger, 2022).
  */
-import { scaleColumns, scaleRows } from '../../linalg/arithmetic.js';
 import type { BlockOperator } from '../../linalg/block-operator.js';
-import { type Factors, type LowRank, asFactors, combineFactors, factorSvd } from '../../linalg/low-rank.js';
+import { type Factors, type LowRank, asFactors, combineFactors, factorSvd, scaleLines } from '../../linalg/low-rank.js';
 import { type Matrix, asColumn, column } from '../../linalg/matrix.js';
 import type { Random } from '../../linalg/random.js';
 import type { Positions } from '../../linalg/sparse-pattern.js';
@@ -99,12 +98,12 @@ export function* detectComponents(
     top = yield* tracker.leading(whitened, count, { tolerance: 0.1, maxPasses: 4 });
   }
   const evident = countAbove(top.s, edge);
-  const { U, s, V } = truncate(top, Math.max(least, evident));
+  const found = truncate(top, Math.max(least, evident));
   // Undo the scaling, and allow for how often each line was sampled.
   const [rowWeights, colWeights] = [left, right].map((scales, side) =>
     scales.map((scale, line) => 1 / (scale * (A.pattern.lineCounts[side][line] + 1))),
   );
-  return { evident, components: { L: scaleRows(scaleColumns(U, s), rowWeights), R: scaleRows(V, colWeights) } };
+  return { evident, components: scaleLines(found, rowWeights, colWeights) };
 }
 
 /**

@@ -1,6 +1,5 @@
 /** Rows or columns in unlike units, as in a table of measurements. Dividing each by its size leaves the rank as it is. */
-import { scaleRows } from '../../linalg/arithmetic.js';
-import { type Factors, type LowRank, asFactors } from '../../linalg/low-rank.js';
+import { type Factors, type LowRank, scaleLines } from '../../linalg/low-rank.js';
 import { maximum } from '../../linalg/vector.js';
 import { lowRankProblem } from '../low-rank/problem.js';
 import type { CompletionProblem } from './problem.js';
@@ -50,7 +49,6 @@ export function inScales(problem: CompletionProblem, { rows, cols }: LineScales)
 
 /** From Z to X with a power of 1, and back with -1. */
 export function rescaled(Z: LowRank, { rows, cols }: LineScales, power: 1 | -1): Factors {
-  const { L, R } = asFactors(Z);
   const [left, right] = [rows, cols].map((sizes) => sizes.map((size) => size ** power));
-  return { L: scaleRows(L, left), R: scaleRows(R, right) };
+  return scaleLines(Z, left, right);
 }

@@ -1,5 +1,5 @@
 /** The frame of the convex methods: when they stop, and how their end becomes a solution or a proof that there is none. */
-import { frobenius, scaled } from '../../linalg/arithmetic.js';
+import { columnNorms, frobenius, scaled } from '../../linalg/arithmetic.js';
 import { identity, zeros } from '../../linalg/matrix.js';
 import { countAbove, hadamard, norm, scale } from '../../linalg/vector.js';
 import { factoredSearch, restoreFeasibility } from '../../optim/psd/factored.js';
@@ -17,7 +17,7 @@ import { type Steps, inner, mapPoints } from '../../optim/steps.js';
 import { RAY_TOLERANCE, infeasibilityError, unboundednessError } from './checks.js';
 import type { PsdOutcome } from './method.js';
 import { type Problem, isConvex } from './problem.js';
-import { type Scaled, answer, columnLengths, tidy, toCaller } from './scaled.js';
+import { type Scaled, answer, tidy, toCaller } from './scaled.js';
 import type { Solution } from './schema.js';
 
 export type ConvexSolver = (model: Scaled, goal: ConvexGoal) => Steps<ConvexResult, Iterate>;
@@ -42,7 +42,7 @@ export function leastTrace(model: Scaled): Scaled {
  */
 export function* withoutDust(model: Scaled, ended: ConvexResult, tolerance: number): Steps<ConvexResult> {
   const whole = tidy(ended.factor, model.cap);
-  const lengths = columnLengths(whole);
+  const lengths = columnNorms(whole);
   const cut = leadingColumns(whole, countAbove(lengths, Math.sqrt(100 * tolerance) * lengths[0]));
   if (ended.stop !== 'converged' || cut.cols === whole.cols) return ended;
   const settings = { tolerance: 1e-3 * tolerance, valueTolerance: 0, maxIterations: 300 };

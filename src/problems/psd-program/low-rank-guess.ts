@@ -2,7 +2,7 @@
  * A shortcut for least squares without constraints, whose optimum often has a low rank. Descent on a factor of that
  * width is much faster than `ppa`, above all where the fit is exact and so degenerate.
  */
-import { frobenius } from '../../linalg/arithmetic.js';
+import { columnNorms, frobenius } from '../../linalg/arithmetic.js';
 import type { Matrix } from '../../linalg/matrix.js';
 import { maximum, vectorOf } from '../../linalg/vector.js';
 import { factoredSearch } from '../../optim/psd/factored.js';
@@ -10,7 +10,7 @@ import { type ConvexResult, leadingColumns } from '../../optim/psd/model.js';
 import { RUNAWAY } from '../../optim/psd/ppa.js';
 import { inner } from '../../optim/steps.js';
 import { type ConvexSolver, byProximalPoint } from './convex.js';
-import { columnLengths, tidy } from './scaled.js';
+import { tidy } from './scaled.js';
 
 const ROUGH_STEPS = 2;
 /** A guess can fail for being too wide, as spare columns fade slowly, so a narrower one is tried too. */
@@ -18,7 +18,7 @@ const MOST_FAILURES = 2;
 
 /** The columns before the steepest fall in length, of the first `most` falls. */
 function beforeWidestGap(factor: Matrix, most: number): Matrix {
-  const lengths = columnLengths(factor);
+  const lengths = columnNorms(factor);
   const falls = vectorOf(most, (k) => lengths[k] / lengths[k + 1]);
   return leadingColumns(factor, 1 + falls.indexOf(maximum(falls)));
 }

@@ -1,4 +1,5 @@
 /** The frame of the methods for a bounded, least or penalised rank. They start from the solution with the rank free. */
+import { columnNorms } from '../../linalg/arithmetic.js';
 import { type Matrix, zeros } from '../../linalg/matrix.js';
 import { countAbove, scale } from '../../linalg/vector.js';
 import { restoreFeasibility } from '../../optim/psd/factored.js';
@@ -11,7 +12,7 @@ import { LOOSE_VIOLATION } from './checks.js';
 import { byProximalPoint, leastTrace, proofFrom, runConvex, withoutDust } from './convex.js';
 import type { PsdOutcome } from './method.js';
 import { type Problem, hasObjective } from './problem.js';
-import { type Scaled, answer, columnLengths, tidy, toScaled } from './scaled.js';
+import { type Scaled, answer, tidy, toScaled } from './scaled.js';
 import type { Solution } from './schema.js';
 
 /** Seeks the best factor of at most `rank` columns, from the factor of a solution, perhaps rough, with the rank free. */
@@ -76,7 +77,7 @@ function globalOutcome(problem: Problem, model: Scaled, { factor, multipliers }:
 
 /** The eigenvalues that are more than a rough solve leaves in place of zeros. */
 function clearRank(factor: Matrix): number {
-  const lengths = columnLengths(factor);
+  const lengths = columnNorms(factor);
   return countAbove(lengths, Math.sqrt(ROUGH) * lengths[0]);
 }
 

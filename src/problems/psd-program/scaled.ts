@@ -1,9 +1,9 @@
 /** The problem in units where X, the rows and the objective are of order one, and the way back to the caller's. */
-import { innerProduct, scaleColumns, scaleRows, scaled } from '../../linalg/arithmetic.js';
-import { type Matrix, column } from '../../linalg/matrix.js';
+import { columnNorms, innerProduct, scaleColumns, scaleRows, scaled } from '../../linalg/arithmetic.js';
+import type { Matrix } from '../../linalg/matrix.js';
 import { multiply } from '../../linalg/products.js';
 import { svd } from '../../linalg/svd.js';
-import { countAbove, distance, hadamard, maxAbs, norm, scale, sum, vectorOf } from '../../linalg/vector.js';
+import { countAbove, distance, hadamard, maxAbs, norm, scale, sum } from '../../linalg/vector.js';
 import { type LeastSquaresModel, leastSquaresModel } from '../../optim/psd/least-squares.js';
 import { type Rows, leadingColumns, leastSquaresRows, rowScales, withValidSigns } from '../../optim/psd/model.js';
 import { applyToProduct, scaleEntries, squaredEntries } from '../../optim/psd/symmetric-map.js';
@@ -106,10 +106,6 @@ export function fromCaller({ unit, balance }: Scaled, R: Matrix): Matrix {
     : factor;
 }
 
-export function columnLengths(R: Matrix): Float64Array {
-  return vectorOf(R.cols, (k) => norm(column(R, k)));
-}
-
 export function objectiveOf({ fit, C, rankPenalty }: Problem, R: Matrix): number {
   const linear = C ? innerProduct(R, multiply(C, R)) : 0;
   return 0.5 * distance(applyToProduct(fit.map, R, R), fit.b) ** 2 + linear + rankPenalty * R.cols;
@@ -122,7 +118,7 @@ export function answer(problem: Problem, model: Scaled, found: Matrix, y?: Float
     factor,
     rank: factor.cols,
     objective: objectiveOf(problem, factor),
-    eigenvalues: columnLengths(factor).map((length) => length ** 2),
+    eigenvalues: columnNorms(factor).map((length) => length ** 2),
     multipliers: y && hadamard(withValidSigns(model.constraints, y), model.multiplierUnits),
   };
 }

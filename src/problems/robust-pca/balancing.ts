@@ -2,8 +2,7 @@
  * Rows or columns in different units mislead a search that judges all residuals on one scale: it spends rank on the
  * outliers of the small lines. Scaling the lines alike changes neither the rank nor which entries are outliers.
  */
-import { scaleRows } from '../../linalg/arithmetic.js';
-import { asFactors, factorSvd } from '../../linalg/low-rank.js';
+import { factorSvd, scaleLines } from '../../linalg/low-rank.js';
 import { kthLargest } from '../../linalg/selection.js';
 import type { Svd } from '../../linalg/svd.js';
 import { maximum, vectorOf } from '../../linalg/vector.js';
@@ -48,10 +47,7 @@ export function balanceLines(problem: RobustPcaProblem): Balanced | undefined {
   const [left, right] = [rows, cols].map((lines, side) => unlike[side] ?? vectorOf(lines, () => 1));
   return {
     problem: { ...problem, b: vectorOf(b.length, (k) => b[k] / (left[rowIndex[k]] * right[colIndex[k]])) },
-    restore(X) {
-      const { L, R } = asFactors(X);
-      return factorSvd({ L: scaleRows(L, left), R: scaleRows(R, right) });
-    },
+    restore: (X) => factorSvd(scaleLines(X, left, right)),
     gain: maximum(left) * maximum(right),
   };
 }

@@ -2,9 +2,8 @@
  * x in C with A x in D, as a pair (x, y) in both C x D and the graph of A. How fast reflections find one depends on the
  * metric of the pairs: it is best where A is well conditioned and y weighs somewhat more than x.
  */
-import { scaleColumns, scaleRows, shiftDiagonal } from '../../linalg/arithmetic.js';
+import { columnNorms, scaleColumns, scaleRows, shiftDiagonal } from '../../linalg/arithmetic.js';
 import { cholesky, invertCholesky } from '../../linalg/cholesky.js';
-import { columnStatistics } from '../../linalg/column-statistics.js';
 import { type Matrix, clone, reshape, transpose } from '../../linalg/matrix.js';
 import { gram, multiply, outerGram } from '../../linalg/products.js';
 import type { AnyMatrix } from '../../linalg/sparse.js';
@@ -31,7 +30,7 @@ interface Balanced {
 function balance(A: Matrix, C: ClosedSet, D: ClosedSet): Balanced {
   const B = clone(A);
   const [rowGains, columnGains] = [A.rows, A.cols].map((size) => new Float64Array(size).fill(1));
-  const gainsOf = (M: Matrix): Float64Array => columnStatistics(M).norms.map((length) => 1 / (length || 1));
+  const gainsOf = (M: Matrix): Float64Array => columnNorms(M).map((length) => 1 / (length || 1));
   for (let pass = C.takesWeights && D.takesWeights ? 5 : 1; pass > 0; pass--) {
     if (D.takesWeights) {
       const gains = gainsOf(transpose(B));

@@ -4,7 +4,7 @@
  *
  *   minimise q(d) = |c + J d|_1 + <xi, J d> + penalty |x + d|_(2,1) + gamma |d|^2 / 2 + alpha |J d|^2 / 2
  */
-import { scaleColumns, subtract } from '../../../linalg/arithmetic.js';
+import { columnNorms, scaleColumns, subtract } from '../../../linalg/arithmetic.js';
 import type { Factors } from '../../../linalg/low-rank.js';
 import { type Matrix, blockMatrix, column, zeros } from '../../../linalg/matrix.js';
 import { axpy, combine, dot, hadamard, norm, scale, sum, sumAbs, vectorOf } from '../../../linalg/vector.js';
@@ -48,10 +48,6 @@ export interface DualPoint {
 }
 
 const MAX_NEWTON_STEPS = 25;
-
-export function columnNorms(W: Matrix): Float64Array {
-  return vectorOf(W.cols, (j) => norm(column(W, j)));
-}
 
 function shrinkColumns(from: Matrix, gradient: Matrix, { gamma, penalty }: Subproblem): Shrunk {
   const W = { ...from, data: combine(1, from.data, -1 / gamma, gradient.data) };

@@ -6,7 +6,7 @@
  * The penalty removes whole columns, and so finds the rank.
  */
 import { z } from 'zod';
-import { scaled } from '../../../linalg/arithmetic.js';
+import { columnNorms, scaled } from '../../../linalg/arithmetic.js';
 import { type Factors, balancedFactors } from '../../../linalg/low-rank.js';
 import { selectColumns } from '../../../linalg/matrix.js';
 import { supportOf } from '../../../linalg/selection.js';
@@ -20,7 +20,7 @@ import { ILPA_MEDIAN, type Scad, scadLoss, scadReliefGradient } from '../factore
 import { GROSS, type RobustPcaMethod, clip, split } from '../problem.js';
 import { outlierThreshold, sizesAt } from '../spread.js';
 import type { RobustPcaSolution } from '../schema.js';
-import { columnNorms, solveSubproblem } from './ilpa-subproblem.js';
+import { solveSubproblem } from './ilpa-subproblem.js';
 
 const options = z.strictObject({
   cLambda: z
